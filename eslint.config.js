@@ -13,6 +13,7 @@ const LAYERS = [
   'strategies',
   'analysis',
   'scenario',
+  'validation',
   'lessons',
   'drawing',
   'formats',

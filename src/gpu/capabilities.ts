@@ -8,6 +8,7 @@ const LIMITS = {
   '1.3': { threads: 1024, blocks:  8, registers: 16384, perThread: 124, registerUnit: 512, warpUnit: 2, shared:  16 * KB, sharedUnit: 512 },
   '2.0': { threads: 1536, blocks:  8, registers: 32768, perThread:  63, registerUnit:  64, warpUnit: 2, shared:  48 * KB, sharedUnit: 128 },
   '3.5': { threads: 2048, blocks: 16, registers: 65536, perThread: 255, registerUnit: 256, warpUnit: 4, shared:  48 * KB, sharedUnit: 256 },
+  '5.2': { threads: 2048, blocks: 32, registers: 65536, perThread: 255, registerUnit: 256, warpUnit: 4, shared:  96 * KB, sharedUnit: 256 },
   '6.0': { threads: 2048, blocks: 32, registers: 65536, perThread: 255, registerUnit: 256, warpUnit: 2, shared:  64 * KB, sharedUnit: 256 },
   '7.0': { threads: 2048, blocks: 32, registers: 65536, perThread: 255, registerUnit: 256, warpUnit: 4, shared:  96 * KB, sharedUnit: 256 },
   '8.0': { threads: 2048, blocks: 32, registers: 65536, perThread: 255, registerUnit: 256, warpUnit: 4, shared: 164 * KB, sharedUnit: 128 },

@@ -127,6 +127,15 @@ const PRESETS = {
       ...published('Li 2020, §6.5.2', { sms: 15, bandwidthGBs: 288 }),
     },
   },
+  gtx970: {
+    label: 'GTX 970 (2014)',
+    figures: {
+      ...computeCapability('5.2'),
+      ...assumed(NO_SOURCE, MODERN_COSTS),
+      ...published('Liu 2018, Table 2', { sms: 13 }),
+      ...published('product specification', { bandwidthGBs: 224 }),
+    },
+  },
   p100: {
     label: 'Tesla P100 (2016)',
     figures: {

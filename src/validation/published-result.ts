@@ -1,0 +1,60 @@
+import type { Figure } from '../gpu/figures.ts';
+import type { RunResult } from '../scenario/simulate.ts';
+import type { ScenarioInput } from '../scenario/scenario.ts';
+
+export type Run = Pick<RunResult, 'makespanNs' | 'slots' | 'figures'>;
+
+/** `speedup` compares two runs, and so has a winner. */
+export type ResultUnit = 'speedup' | 'ns' | 'blocks' | 'cells' | 'GB/s' | 'GiB/s';
+
+/** How the published quantity is read off a scenario's runs. */
+export interface Reading {
+  unit: ResultUnit;
+  of(runs: Run[]): number;
+}
+
+/** For a crossover or a best size. It is the first value with the highest reading. */
+export interface Search {
+  unit: ResultUnit;
+  values: number[];
+  scenarioAt(value: number): ScenarioInput;
+  of(runs: Run[]): number;
+}
+
+export interface Input extends Omit<Figure, 'value'> {
+  what: string;
+}
+
+export interface PublishedResult {
+  id: string;
+  topic: string;
+  source: string;
+  configuration: string;
+  /** The middle of a range, or the value of a bound. */
+  published: number;
+  /** The source's own figure, where it is a range or a bound. */
+  stated?: string;
+  /** What its link opens. */
+  scenario: ScenarioInput;
+  reading: Reading | Search;
+  inputs: Input[];
+  /** What was chosen by looking at this result. With none, it is a prediction. */
+  calibrates?: string;
+  /** Why the simulation misses it. */
+  miss?: string;
+}
+
+export const isSearch = (reading: Reading | Search): reading is Search => 'values' in reading;
+
+type Shared = Pick<PublishedResult, 'topic' | 'source' | 'inputs'>;
+
+/** Results of one experiment. Each may name its own source, and add inputs. */
+export const study = (
+  shared: Shared,
+  results: (Omit<PublishedResult, keyof Shared> & Partial<Shared>)[],
+): PublishedResult[] =>
+  results.map(({ inputs = [], ...result }) => ({
+    ...shared,
+    ...result,
+    inputs: [...shared.inputs, ...inputs],
+  }));

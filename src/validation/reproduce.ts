@@ -1,0 +1,18 @@
+import { maxIndex } from 'd3-array';
+import type { ScenarioInput } from '../scenario/scenario.ts';
+import { simulate } from '../scenario/simulate.ts';
+import { isSearch } from './published-result.ts';
+import type { PublishedResult, Run } from './published-result.ts';
+
+function runsOf(scenario: ScenarioInput): Run[] {
+  const { runs } = simulate(scenario);
+  const failed = runs.find(({ status }) => status !== 'ok');
+  if (failed) throw new Error(`${failed.strategy} ended in a ${failed.status}. ${failed.explanation}`);
+  return runs;
+}
+
+/** The simulator's value for a published result. */
+export function reproduce({ scenario, reading }: PublishedResult): number {
+  if (!isSearch(reading)) return reading.of(runsOf(scenario));
+  return reading.values[maxIndex(reading.values, (value) => reading.of(runsOf(reading.scenarioAt(value))))];
+}
