@@ -156,12 +156,12 @@ export class Block extends Agent implements BlockOperations {
       this.wakeSpan = writeSpan;
       return this.owner.noteWokenOffChip(this);
     }
-    // Polls go out back to back. The first one issued at or after the write brings the news.
+    // Polls go out back to back, and each reads memory halfway through its round trip.
     const { nowNs } = this.clock;
     const { loadNs } = this.device.gpu.costs;
     const intoPollNs = loadNs > 0 ? (nowNs - this.sinceNs) % loadNs : 0;
     this.cause = writeSpan;
-    this.clock.schedule(nowNs + (intoPollNs > 0 ? loadNs - intoPollNs : 0) + loadNs, this.id);
+    this.clock.schedule(nowNs + (intoPollNs > loadNs / 2 ? 2 * loadNs : loadNs) - intoPollNs, this.id);
   }
 
   protected override park(activity: number, address: number, target: number): Step {

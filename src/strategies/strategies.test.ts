@@ -103,10 +103,14 @@ describe('peer-flags', () => {
     );
   });
 
-  test('a spinning block wakes with the first poll that it issues after the write', () => {
-    const { tasks } = runOf(grid(2, 1), 'peer-flags', { costs: { fenceNs: 20, storeNs: 40, loadNs: 100 } });
-    // The flag is set at 1,330. The poll issued at 1,400 sees it, and returns at 1,500.
-    expect(tasks[1].startNs).toBe(1500);
+  test.each([
+    // Polls go out every 100 ns, and read memory 50 ns later.
+    [1330, 1400],
+    [1350, 1400],
+    [1351, 1500],
+  ])('a flag set at %i is seen by the poll that returns at %i', (setNs, seenNs) => {
+    const costs = { fenceNs: 20, storeNs: setNs - 1290, loadNs: 100 };
+    expect(runOf(grid(2, 1), 'peer-flags', { costs }).tasks[1].startNs).toBe(seenNs);
   });
 
   test('it is refused for a workload without rows, with the reason', () => {
