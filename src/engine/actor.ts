@@ -70,6 +70,10 @@ export class Actor extends Agent implements LaneOperations {
     return this.finishAt(lastNs + afterNs);
   }
 
+  post(server: number, serviceNs: number): void {
+    this.machine.servers[server].enqueue(this.clock.nowNs, serviceNs, this.lane);
+  }
+
   isBusy(server: number): boolean {
     return this.machine.servers[server].freeAtNs > this.clock.nowNs;
   }

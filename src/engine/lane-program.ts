@@ -15,6 +15,8 @@ export interface LaneOperations {
   use(server: number, activity: number, serviceNs: number, afterNs?: number): Step;
   /** Queues at every server whose entry is above 0, all at once, and waits for the last. */
   useAll(activity: number, serviceNs: ArrayLike<number>, afterNs?: number): Step;
+  /** Queues at a server and goes on at once, as after a write whose result is not used. */
+  post(server: number, serviceNs: number): void;
   isBusy(server: number): boolean;
   /** Waits, at no cost in events, until a word is at least `target`. */
   waitUntil(address: number, target: number, activity: number): Step;

@@ -5,6 +5,7 @@ import type { LaneOperations, LanePlan } from '../../../engine/lane-program.ts';
 import type { Program, Step } from '../../../engine/program.ts';
 import type { MemorySystem } from '../../../workloads/systems/locks/memory-system.ts';
 import { numbered } from '../../../workloads/systems/system.ts';
+import { NO_BACKOFF, pauseAfter } from './backoff.ts';
 
 export const SOURCE = 'Stuart and Owens 2011, §5';
 
@@ -50,6 +51,11 @@ export class Contender {
     return this.access(atomicQueueOf(line), activity, this.memory.atomicNs, this.memory.atomicTripNs);
   }
 
+  /** An atomic that the block does not wait for. */
+  postAtomic(): void {
+    this.lane.post(atomicQueueOf(0), this.memory.atomicNs);
+  }
+
   read(activity: number, line = 0): Step {
     return this.plain(activity, line, this.memory.readNs);
   }
@@ -58,13 +64,13 @@ export class Contender {
     return this.plain(activity, line, this.memory.writeNs);
   }
 
-  /** Goes between a failed access and the next. The pause is 1, 2, … `longestPause` read times, and then 1 again. */
-  beforeRetry(failures = 0, longestPause = 0): Step {
+  /** Goes between a failed access and the next. */
+  beforeRetry(failures = 0, backoff = NO_BACKOFF): Step {
     const { lane } = this;
-    if (longestPause > 0) {
+    if (backoff.longestPause > 0) {
       // Exact pauses can fall into a rhythm that keeps a semaphore's holder from ever leaving.
       const stretch = 2 * randomAt(this.seed, -1 - lane.index, this.pauses++);
-      const pauseNs = (1 + (failures % longestPause)) * this.memory.readNs * stretch;
+      const pauseNs = pauseAfter(failures, backoff) * this.memory.readNs * stretch;
       if (lane.nowNs + pauseNs > lane.nowNs) return lane.spend(Activity.lockPause, pauseNs);
     }
     // A loop of accesses that take no time would never let the clock move.
@@ -76,11 +82,11 @@ export class Contender {
     this.lane.signal(NEWS);
   }
 
-  *pollUntil(isOver: () => boolean, { line = 0, longestPause = 0 } = {}): Program {
+  *pollUntil(isOver: () => boolean, { line = 0, backoff = NO_BACKOFF } = {}): Program {
     for (let failures = 0; ; failures++) {
       yield this.read(Activity.lockPoll, line);
       if (isOver()) return;
-      yield this.beforeRetry(failures, longestPause);
+      yield this.beforeRetry(failures, backoff);
     }
   }
 

@@ -54,7 +54,8 @@ export function spinningSteps(
 /** How often a spin semaphore's count changes hands for one entry: it goes round the waiters to reach a holder. */
 export function handOversPerEntry(settings: Contention, longestPause: number): number {
   const { blocks, entries, capacity = 1, atomicNs, atomicTripNs, readNs } = settings;
-  if (capacity >= blocks) return 3;
+  // With nothing to do inside, a holder gets the count straight back.
+  if (capacity >= blocks || settings.holdNs === 0) return 3;
   if (longestPause === 0 || readNs === 0) return 3 + blocks / capacity;
   // Pauses shuffle the order, so the way round is a matter of chance. It gains at least `gainNs` on the holder each time.
   const gainNs = Math.max(atomicNs, readNs / blocks);

@@ -8,6 +8,7 @@ import { parametersOf } from '../../../scenario/parameters.ts';
 import { simulate } from '../../../scenario/simulate.ts';
 import { BUNDLED_FILES, range, record } from '../../../testing/runs.ts';
 import { checkSystem, runsOfSystem } from '../../../testing/systems.ts';
+import { pauseAfter } from './backoff.ts';
 
 const times = fc.constantFrom(0, 10, 37.5, 200);
 const machine = {
@@ -30,9 +31,11 @@ const barriers = fc.record({
   ...machine,
 });
 const strategiesOf = (kind) =>
-  /backoff|ticket/.test(kind)
-    ? fc.record({ kind: fc.constant(kind), longestPause: fc.constantFrom(0, 1, 5) })
-    : fc.constant({ kind });
+  fc.record({
+    kind: fc.constant(kind),
+    ...(/backoff|ticket/.test(kind) && { longestPause: fc.constantFrom(0, 1, 5) }),
+    ...(/backoff/.test(kind) && { shortestPause: fc.constantFrom(1, 3, 9) }),
+  });
 
 const timesOf = (workload, ...strategies) =>
   runsOfSystem(workload, ...strategies).map(({ makespanNs }) => makespanNs);
@@ -95,7 +98,8 @@ describe('by hand', () => {
       atomic + 2 * read + write,
     ]);
     expect(timesOf({ kind: 'semaphore', ...alone }, 'semaphore-spin', 'semaphore-sleeping')).toEqual([
-      4 * atomic,
+      // The first exchange to leave queues behind the write-back that let the block in.
+      3 * atomic + 327,
       2 * atomic,
     ]);
     const barrier = { kind: 'contended-barrier', blocks: 1, rounds: 1, taskNs: 0 };
@@ -111,6 +115,21 @@ describe('by hand', () => {
     const [{ makespanNs, figures }] = runsOfSystem(workload, 'mutex-spin');
     expect(makespanNs).toBe(100 * (5 + 4 + 3 + 2));
     expect(figures).toEqual({ throughput: 4e6 / 1400, fairness: 1, longestWait: 1300 });
+  });
+
+  test('with nothing to do inside, a spin semaphore’s capacity makes no difference', () => {
+    const workload = { kind: 'semaphore', blocks: 8, holdNs: 0 };
+    const [one, ...more] = [1, 2, 8].flatMap((capacity) =>
+      timesOf({ ...workload, capacity }, 'semaphore-spin'),
+    );
+    expect(more).toEqual([one, one]);
+  });
+
+  test('pauses grow from the shortest to the longest, and start again', () => {
+    const pauses = (backoff) => range(5).map((failures) => pauseAfter(failures, backoff));
+    expect(pauses({ shortestPause: 4, longestPause: 6 })).toEqual([4, 5, 6, 4, 5]);
+    expect(pauses({ shortestPause: 9, longestPause: 2 })).toEqual([2, 2, 2, 2, 2]);
+    expect(pauses({ longestPause: 2 })).toEqual([1, 2, 1, 2, 1]);
   });
 
   test('a block that goes straight back in is unfair to one that pauses', () => {

@@ -1,20 +1,21 @@
 import { Activity } from '../../../engine/activities.ts';
 import { mutex } from '../../../workloads/systems/locks/mutex.ts';
 import { defineSystemStrategy } from '../system-strategy.ts';
-import { backoffFields, ticketFields } from './backoff.ts';
+import { backoffFields, NO_BACKOFF, ticketFields } from './backoff.ts';
+import type { Backoff } from './backoff.ts';
 import { SOURCE } from './contender.ts';
 import { pollingSteps, spinningSteps } from './estimates.ts';
 import { lockPlan } from './lock-plan.ts';
 import type { Lock } from './lock-plan.ts';
 
-function exchangeLock(longestPause: number): Lock {
+function exchangeLock(backoff: Backoff): Lock {
   let isHeld = false;
   return {
     *acquire(block) {
       for (let failures = 0; ; failures++) {
         yield block.atomic(Activity.lockAttempt);
         if (!isHeld) break;
-        yield block.beforeRetry(failures, longestPause);
+        yield block.beforeRetry(failures, backoff);
       }
       isHeld = true;
     },
@@ -25,13 +26,13 @@ function exchangeLock(longestPause: number): Lock {
   };
 }
 
-function ticketLock(longestPause: number): Lock {
+function ticketLock(backoff: Backoff): Lock {
   let [tickets, turn] = [0, 0];
   return {
     *acquire(block) {
       yield block.atomic(Activity.atomic);
       const mine = tickets++;
-      yield block.pollUntil(() => turn === mine, { longestPause });
+      yield block.pollUntil(() => turn === mine, { backoff });
     },
     *release(block) {
       yield block.read(Activity.lockRelease);
@@ -58,7 +59,7 @@ export const mutexSpin = defineSystemStrategy(mutex, {
     code: exchangeCode('; // try again at once'),
   }),
   extraSteps: (_, { settings }) => spinningSteps(settings, 0, 2),
-  plan: (_, context) => lockPlan(context, exchangeLock(0)),
+  plan: (_, context) => lockPlan(context, exchangeLock(NO_BACKOFF)),
 });
 
 export const mutexBackoff = defineSystemStrategy(mutex, {
@@ -72,7 +73,7 @@ export const mutexBackoff = defineSystemStrategy(mutex, {
     code: exchangeCode('backoff(); @lockPause'),
   }),
   extraSteps: ({ longestPause }, { settings }) => spinningSteps(settings, longestPause, 2),
-  plan: ({ longestPause }, context) => lockPlan(context, exchangeLock(longestPause)),
+  plan: (backoff, context) => lockPlan(context, exchangeLock(backoff)),
 });
 
 export const mutexTicket = defineSystemStrategy(mutex, {
@@ -90,5 +91,5 @@ criticalSection(); @compute
 turn = turn + 1; @lockRelease`,
   }),
   extraSteps: ({ longestPause }, { settings }) => pollingSteps(settings, longestPause),
-  plan: ({ longestPause }, context) => lockPlan(context, ticketLock(longestPause)),
+  plan: (backoff, context) => lockPlan(context, ticketLock(backoff)),
 });

@@ -1,43 +1,53 @@
 import { Activity } from '../../../engine/activities.ts';
-import type { Program } from '../../../engine/program.ts';
 import type { Contention } from '../../../workloads/systems/locks/contention.ts';
 import { semaphore } from '../../../workloads/systems/locks/semaphore.ts';
 import type { ExtraSteps } from '../../strategy.ts';
 import { defineSystemStrategy } from '../system-strategy.ts';
-import { backoffFields } from './backoff.ts';
+import { backoffFields, NO_BACKOFF } from './backoff.ts';
+import type { Backoff } from './backoff.ts';
 import { SOURCE } from './contender.ts';
-import type { Contender } from './contender.ts';
 import { handOversPerEntry, pollingSteps, spinningSteps } from './estimates.ts';
 import { lockPlan } from './lock-plan.ts';
 import type { Lock } from './lock-plan.ts';
 
-/** One word counts the free places. Whoever exchanges it for 0 has it alone until it writes the count back. */
-function exchangeSemaphore(capacity: number, longestPause: number): Lock {
-  let [free, isTaken] = [capacity, false];
+/**
+ * One word holds 1 + the free places. Whoever exchanges it for 0 has it alone until it writes the count back.
+ * Exchanges are served in the order that they are sent, so here each takes effect as it is sent.
+ */
+function exchangeSemaphore(capacity: number, backoff: Backoff): Lock {
+  let word = capacity + 1;
 
-  function* changeCount(block: Contender, change: number, activity: number): Program {
-    isTaken = true;
-    yield block.atomic(activity);
-    free += change;
-    isTaken = false;
+  function exchange(value: number): number {
+    const old = word;
+    word = value;
+    return old;
   }
 
   return {
     *acquire(block) {
       for (let failures = 0; ; failures++) {
+        const seen = exchange(0);
         yield block.atomic(Activity.lockAttempt);
-        if (!isTaken) {
-          const hasRoom = free > 0;
-          yield changeCount(block, hasRoom ? -1 : 0, Activity.lockWriteBack);
-          if (hasRoom) return;
+        if (seen > 1) {
+          // Nothing reads its result, so a short critical section asks for the count right behind it.
+          exchange(seen - 1);
+          return block.postAtomic();
         }
-        yield block.beforeRetry(failures, longestPause);
+        if (seen === 1) {
+          exchange(1);
+          yield block.atomic(Activity.lockWriteBack);
+        }
+        yield block.beforeRetry(failures, backoff);
       }
     },
     *release(block) {
-      do yield block.atomic(Activity.lockRelease);
-      while (isTaken);
-      yield changeCount(block, 1, Activity.lockRelease);
+      let seen = 0;
+      while (seen === 0) {
+        seen = exchange(0);
+        yield block.atomic(Activity.lockRelease);
+      }
+      exchange(seen + 1);
+      yield block.atomic(Activity.lockRelease);
     },
   };
 }
@@ -86,7 +96,7 @@ export const semaphoreSpin = defineSystemStrategy(semaphore, {
   source: SOURCE,
   describe: () => ({ title: 'Spin semaphore', phrase: 'a spin semaphore', code: exchangeCode('') }),
   extraSteps: (_, { settings }) => exchangeSteps(settings, 0),
-  plan: (_, context) => lockPlan(context, exchangeSemaphore(context.settings.capacity, 0)),
+  plan: (_, context) => lockPlan(context, exchangeSemaphore(context.settings.capacity, NO_BACKOFF)),
 });
 
 export const semaphoreBackoff = defineSystemStrategy(semaphore, {
@@ -100,8 +110,7 @@ export const semaphoreBackoff = defineSystemStrategy(semaphore, {
     code: exchangeCode('\n  if (v < 2) backoff(); @lockPause'),
   }),
   extraSteps: ({ longestPause }, { settings }) => exchangeSteps(settings, longestPause),
-  plan: ({ longestPause }, context) =>
-    lockPlan(context, exchangeSemaphore(context.settings.capacity, longestPause)),
+  plan: (backoff, context) => lockPlan(context, exchangeSemaphore(context.settings.capacity, backoff)),
 });
 
 export const semaphoreSleeping = defineSystemStrategy(semaphore, {
