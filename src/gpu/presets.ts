@@ -80,7 +80,7 @@ const PRESETS = {
         'costs.kernelLaunchNs': 16_500,
         'costs.streamGapNs': 6000,
       }),
-      ...assumed('as on the GTX 295: Stuart and Owens 2011, Table 1', { 'costs.storeNs': 226 }),
+      ...fitted('Xiao and Feng 2010: the flag barrier’s gain of 3.7×', { 'costs.storeNs': 62 }),
     },
   },
   c2050: {
@@ -156,8 +156,9 @@ const PRESETS = {
       ...published('product specification', { sms: 80, bandwidthGBs: 900 }),
       ...published('Zhang et al. 2020, Table I', { 'costs.kernelLaunchNs': 8888, 'costs.streamGapNs': 1081 }),
       ...fitted('Zhang et al. 2020, §IX-B: empty kernels pay about 3 µs each', { 'costs.enqueueNs': 3000 }),
-      ...fitted('Zhang 2023, Figure 3.10: slope of grid sync from 1 to 16 blocks an SM', {
+      ...fitted('Zhang 2023, Figure 3.10: grid sync with 1 and 16 blocks an SM', {
         'costs.atomicNs': 5.9,
+        'costs.fenceNs': 775,
       }),
       ...fitted('Zhang et al. 2020, Table II: 22 cycles at 1,312 MHz', { 'costs.blockBarrierNs': 17 }),
     },
