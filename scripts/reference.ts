@@ -1,4 +1,3 @@
-import { format, resolveConfig } from 'prettier';
 import { leavesOf, withDefaults } from '../src/base/fields.ts';
 import type { Field, Fields } from '../src/base/fields.ts';
 import { capitalize } from '../src/base/format.ts';
@@ -11,14 +10,11 @@ import { scenarioFields } from '../src/scenario/scenario.ts';
 import { describeRange } from '../src/scenario/schema.ts';
 import { STRATEGIES } from '../src/strategies/index.ts';
 import { WORKLOADS } from '../src/workloads/index.ts';
+import { formatted, table } from './markdown.ts';
 
 const NOTICE = '`npm run docs` writes this page from the source.';
 
 const code = (text: string): string => `\`${text}\``;
-
-function table(header: string[], rows: string[][]): string {
-  return [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-}
 
 function legalValues(field: Field): string {
   if (field.type === 'number') return describeRange(field);
@@ -89,7 +85,7 @@ export async function referencePages(): Promise<[string, string][]> {
   const pages = { 'docs/fields.md': fieldsPage(), 'docs/presets.md': presetsPage() };
   return Promise.all(
     Object.entries(pages).map(async ([filepath, blocks]): Promise<[string, string]> => {
-      return [filepath, await format(blocks.join('\n\n'), { ...(await resolveConfig(filepath)), filepath })];
+      return [filepath, await formatted(filepath, blocks.join('\n\n'))];
     }),
   );
 }

@@ -2,7 +2,7 @@ import type { Figure } from '../gpu/figures.ts';
 import type { RunResult } from '../scenario/simulate.ts';
 import type { ScenarioInput } from '../scenario/scenario.ts';
 
-export type Run = Pick<RunResult, 'makespanNs' | 'slots' | 'figures'>;
+export type Run = Pick<RunResult, 'makespanNs' | 'slots'>;
 
 /** `speedup` compares two runs, and so has a winner. */
 export type ResultUnit = 'speedup' | 'ns' | 'blocks' | 'cells' | 'GB/s' | 'GiB/s';
@@ -13,12 +13,12 @@ export interface Reading {
   of(runs: Run[]): number;
 }
 
-/** For a crossover or a best size. It is the first value with the highest reading. */
+/** For a crossover or a best size, which takes a run for each of some values. */
 export interface Search {
   unit: ResultUnit;
   values: number[];
   scenarioAt(value: number): ScenarioInput;
-  of(runs: Run[]): number;
+  indexOfAnswer(runsByValue: Run[][]): number;
 }
 
 export interface Input extends Omit<Figure, 'value'> {
@@ -40,8 +40,6 @@ export interface PublishedResult {
   inputs: Input[];
   /** What was chosen by looking at this result. With none, it is a prediction. */
   calibrates?: string;
-  /** Why the simulation misses it. */
-  miss?: string;
 }
 
 export const isSearch = (reading: Reading | Search): reading is Search => 'values' in reading;

@@ -1,4 +1,3 @@
-import { maxIndex } from 'd3-array';
 import type { ScenarioInput } from '../scenario/scenario.ts';
 import { simulate } from '../scenario/simulate.ts';
 import { isSearch } from './published-result.ts';
@@ -14,5 +13,6 @@ function runsOf(scenario: ScenarioInput): Run[] {
 /** The simulator's value for a published result. */
 export function reproduce({ scenario, reading }: PublishedResult): number {
   if (!isSearch(reading)) return reading.of(runsOf(scenario));
-  return reading.values[maxIndex(reading.values, (value) => reading.of(runsOf(reading.scenarioAt(value))))];
+  const { values, scenarioAt, indexOfAnswer } = reading;
+  return values[indexOfAnswer(values.map((value) => runsOf(scenarioAt(value))))] ?? NaN;
 }

@@ -29,21 +29,21 @@ const benchmark = (
   strategies,
 });
 
-/** The fewest blocks with which the second strategy is the faster. */
+/** The fewest blocks from which the second strategy stays the faster. */
 function crossover(
   published: number,
   strategies: StrategyInput[],
-  taskNs = TASK_NS.gtx280,
 ): Pick<PublishedResult, 'published' | 'scenario' | 'reading'> {
-  const scenarioAt = (blocks: number): ScenarioInput => benchmark('gtx280', blocks, taskNs, strategies);
+  const scenarioAt = (blocks: number): ScenarioInput =>
+    benchmark('gtx280', blocks, TASK_NS.gtx280, strategies);
   return {
     published,
     scenario: scenarioAt(published),
     reading: {
       unit: 'blocks',
-      values: evenSteps(1, 60),
+      values: evenSteps(1, 40),
       scenarioAt,
-      of: (runs) => Number(SPEEDUP.of(runs) > 1),
+      indexOfAnswer: (sweep) => sweep.findLastIndex((runs) => SPEEDUP.of(runs) <= 1) + 1,
     },
   };
 }
@@ -98,6 +98,7 @@ const gtx280 = study(
       published: 3.7,
       scenario: benchmark('gtx280', 30, TASK_NS.gtx280, [IMPLICIT, FLAGS]),
       reading: SPEEDUP,
+      calibrates: 'The GTX 280’s store',
     },
     {
       id: 'gtx280-flags-over-explicit',

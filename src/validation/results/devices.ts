@@ -49,6 +49,12 @@ const clusters = study(
 
 const FIRST_COME: StrategyInput = { kind: 'first-come' };
 
+const toss = (machine: 'qs20' | 'ps3'): ScenarioInput => ({
+  version: 1,
+  workload: { kind: 'alignment-batch', machine, nodes: 4, hasLongPairs: true },
+  strategies: [FIRST_COME, { kind: 'toss' }],
+});
+
 const batches = study(
   {
     topic,
@@ -79,15 +85,19 @@ const batches = study(
       reading: SPEEDUP,
     },
     {
-      id: 'cell-toss',
+      id: 'cell-toss-qs20',
       configuration: 'Four QS20s: TOSS over one at a time',
       published: 1.335,
-      scenario: {
-        version: 1,
-        workload: { kind: 'alignment-batch', nodes: 4, hasLongPairs: true },
-        strategies: [FIRST_COME, { kind: 'toss' }],
-      },
+      scenario: toss('qs20'),
       reading: SPEEDUP,
+    },
+    {
+      id: 'cell-toss-ps3',
+      configuration: 'Four PlayStation 3s: TOSS over one at a time',
+      published: 1.135,
+      scenario: toss('ps3'),
+      reading: SPEEDUP,
+      inputs: [assumed('A QS20’s costs')],
     },
   ],
 );

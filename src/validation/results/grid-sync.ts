@@ -21,7 +21,14 @@ export const GRID_SYNC = study(
     inputs: [
       published('Blocks of 32 threads, with no work between barriers', 'Figure 3.10'),
       assumed('grid.sync is a fenced counter', 'NVIDIA does not document it'),
-      ...presetCosts('v100', ['atomicNs', 'fenceNs', 'fencePerBlockNs', 'loadNs', 'blockBarrierNs']),
+      ...presetCosts('v100', [
+        'kernelLaunchNs',
+        'atomicNs',
+        'fenceNs',
+        'fencePerBlockNs',
+        'loadNs',
+        'blockBarrierNs',
+      ]),
     ],
   },
   Array.from(NS_BY_BLOCKS_PER_SM, ([blocksPerSm, ns]) => ({

@@ -32,13 +32,17 @@ const [SPIN, BACKOFF, TICKET]: StrategyInput[] = [
   { kind: 'mutex-ticket' },
 ];
 
+const memoryCosts = [
+  published('The round trips of an atomic, a read and a write', 'Table 1, uncontended'),
+  fitted('How long each keeps a line busy', 'Table 1, contended'),
+];
+
 const shared = {
   topic: 'Locks',
   source: 'Stuart and Owens 2011, §6',
   inputs: [
     published('A full GPU, and empty critical sections', '§6'),
-    published('The round trips of an atomic, a read and a write', 'Table 1, uncontended'),
-    fitted('How long each keeps a line busy', 'Table 1, contended'),
+    ...memoryCosts,
     assumed(`${ENTRIES} entries a block`, 'the source makes 1,000, which is too many polls to simulate'),
   ],
 };
@@ -100,6 +104,7 @@ const fermiSemaphores = study(
     published: gain,
     scenario: semaphore('fermi', capacity, { kind: 'semaphore-spin' }),
     reading: SPEEDUP,
+    calibrates: 'Which of a semaphore’s exchanges a block does not wait for',
   })),
 );
 
@@ -114,10 +119,48 @@ const teslaSemaphores = study(
     id: `tesla-semaphore-${capacity}`,
     configuration: `GTX 295, 240 blocks, capacity ${capacity}: sleeping over backoff semaphore`,
     published: gain,
-    scenario: semaphore('tesla', capacity, { kind: 'semaphore-backoff' }),
+    scenario: semaphore('tesla', capacity, {
+      kind: 'semaphore-backoff',
+      shortestPause: 256,
+      longestPause: 512,
+    }),
     reading: SPEEDUP,
-    inputs: [backoffPause],
+    inputs: [fitted('Backoff of 256 to 512 read times', 'these four results; the paper gives no value')],
+    calibrates: 'The backoff',
   })),
 );
 
-export const LOCKS = [...mutexes, ...fermiSemaphores, ...teslaSemaphores];
+const barrier = (memory: Memory, blocks: number): ScenarioInput => ({
+  version: 1,
+  workload: { kind: 'contended-barrier', memory, blocks, rounds: 20, taskNs: 0 },
+  strategies: [{ kind: 'barrier-two-stage' }, { kind: 'barrier-polled-flags' }],
+});
+
+const barriers = study(
+  {
+    ...shared,
+    inputs: [
+      ...memoryCosts,
+      assumed('20 rounds, and a counter each for arrivals and departures', 'the paper gives no code'),
+    ],
+  },
+  [
+    {
+      id: 'tesla-flags-over-atomics',
+      configuration: 'GTX 295, 60 blocks: flag over atomic barrier',
+      published: 20,
+      stated: 'over 20×',
+      scenario: barrier('tesla', 60),
+      reading: SPEEDUP,
+    },
+    {
+      id: 'fermi-flags-over-atomics',
+      configuration: 'GTX 580, 96 blocks: flag over atomic barrier',
+      published: 1 / 0.3,
+      scenario: barrier('fermi', 96),
+      reading: SPEEDUP,
+    },
+  ],
+);
+
+export const LOCKS = [...mutexes, ...fermiSemaphores, ...teslaSemaphores, ...barriers];

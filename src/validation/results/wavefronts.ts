@@ -1,3 +1,4 @@
+import { minIndex } from 'd3-array';
 import { formatNumber, formatTime } from '../../base/format.ts';
 import { powersOfTwo } from '../../base/stops.ts';
 import type { ScenarioInput, StrategyInput } from '../../scenario/scenario.ts';
@@ -23,15 +24,6 @@ interface Series {
 }
 
 const SHARED_TILES = { strategy: { kind: 'row-streams' }, tileHeight: 128, tileWidth: 64 } as const;
-const CACHED_SW: Series = {
-  id: 'cached-sw',
-  name: 'Smith-Waterman in cached tiles',
-  strategy: PEER_FLAGS,
-  tileHeight: 1024,
-  tileWidth: 256,
-  stepNs: 25_290,
-  ms: [121, 268, 658, 2597],
-};
 const SERIES: Series[] = [
   {
     id: 'shared-sw',
@@ -47,7 +39,15 @@ const SERIES: Series[] = [
     stepNs: 10_590,
     ms: [108, 405, 1599, 6289],
   },
-  CACHED_SW,
+  {
+    id: 'cached-sw',
+    name: 'Smith-Waterman in cached tiles',
+    strategy: PEER_FLAGS,
+    tileHeight: 1024,
+    tileWidth: 256,
+    stepNs: 25_290,
+    ms: [121, 268, 658, 2597],
+  },
 ];
 
 const acrossSizes = ({ id, name, strategy, tileHeight, tileWidth, stepNs, ms }: Series): PublishedResult[] =>
@@ -89,6 +89,7 @@ const acrossSizes = ({ id, name, strategy, tileHeight, tileWidth, stepNs, ms }: 
   );
 
 const PEERWAVE_SIDE = 45 * 1024;
+const PEERWAVE_STEP_NS = 1640;
 
 const peerWaveTiles = (tileWidth: number): ScenarioInput['workload'] => ({
   kind: 'wavefront',
@@ -97,7 +98,7 @@ const peerWaveTiles = (tileWidth: number): ScenarioInput['workload'] => ({
   tileHeight: 1024,
   tileWidth,
   tileShape: 'hyper',
-  stepNs: CACHED_SW.stepNs,
+  stepNs: PEERWAVE_STEP_NS,
   localityGain: 0.25,
 });
 
@@ -116,8 +117,8 @@ const peerWave = study(
       published('45 × 45 tiles of 1,024², sheared, and a block on each of 15 SMs', '§7'),
       published('A tile is 25% faster beside its neighbour', '§7.4, the best application'),
       fitted(
-        `${formatTime(CACHED_SW.stepNs, 4)} a step`,
-        'Li 2020, Table 10: the same method on the same GPU',
+        `${formatTime(PEERWAVE_STEP_NS)} a step`,
+        '§7.5: flags take 3.4 ms over 2,025 tiles, which is 0.1% of the time',
       ),
       ...presetCosts('k40', ['kernelLaunchNs', 'deviceLaunchNs', ...FLAG_COSTS]),
     ],
@@ -129,11 +130,12 @@ const peerWave = study(
       published: 128,
       stated: '64–256 cells',
       scenario: flexibleTiles(128),
+      calibrates: 'The source of the step time. Li’s K40 times, tried first, give a width of 16',
       reading: {
         unit: 'cells',
         values: powersOfTwo(8, 1024),
         scenarioAt: flexibleTiles,
-        of: (runs) => -TIME.of(runs),
+        indexOfAnswer: (sweep) => minIndex(sweep, TIME.of),
       },
     },
     {

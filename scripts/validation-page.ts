@@ -1,0 +1,74 @@
+import { groups } from 'd3-array';
+import { capitalize } from '../src/base/format.ts';
+import { DEFAULT_PORT } from '../src/cli/serve.ts';
+import { hashFor } from '../src/scenario/link.ts';
+import { MISSES } from '../src/validation/misses.ts';
+import { scenarioFor } from '../src/validation/scenarios.ts';
+import { summaryOf } from '../src/validation/score.ts';
+import type { Row } from '../src/validation/score.ts';
+import { formatError, formatMedian, formatPublished, formatSimulated } from '../src/validation/wording.ts';
+import { formatted, table } from './markdown.ts';
+
+export const RESULTS_PAGE = 'docs/validation/results.md';
+
+export function summaryLines(rows: Row[]): string[][] {
+  const summary = summaryOf(rows);
+  return [
+    ['Published results', String(summary.results)],
+    ['Of those, predictions', String(summary.predictions)],
+    ['The published winner wins', `${summary.rightWinners} of ${summary.comparisons}`],
+    ['Median error of predictions', formatMedian(summary.predictionError)],
+    ['The same, counting each topic once', formatMedian(summary.predictionErrorByTopic)],
+    ['Median error of predicted gains (a speedup less 1)', formatMedian(summary.gainError)],
+    ['Median error of all results', formatMedian(summary.overallError)],
+    ['Misses', String(summary.misses)],
+  ];
+}
+
+/** Rows of a topic that have the same words, with the numbers of those rows. */
+function listByWords(rows: Row[], numberOf: (row: Row) => number, wordsOf: (row: Row) => string[]): string {
+  const pairs = rows.flatMap((row) => wordsOf(row).map((words) => ({ row, words })));
+  return groups(pairs, ({ words }) => words)
+    .map(([words, users]) => {
+      const numbers = users.map(({ row }) => numberOf(row));
+      const isRun = numbers.length > 2 && numbers[numbers.length - 1] - numbers[0] === numbers.length - 1;
+      return `- **${isRun ? `${numbers[0]}–${numbers[numbers.length - 1]}` : numbers.join(', ')}.** ${words}`;
+    })
+    .join('\n');
+}
+
+export function resultsPage(rows: Row[]): Promise<string> {
+  const numberOf = (row: Row): number => rows.indexOf(row) + 1;
+  const cellsOf = (row: Row): string[] => [
+    String(numberOf(row)),
+    row.source,
+    `[${row.configuration}][${row.id}]`,
+    formatPublished(row),
+    formatSimulated(row),
+    row.isMiss ? `**${formatError(row)}**` : formatError(row),
+    capitalize(row.kind),
+  ];
+  const blocks = [
+    '# Validation results',
+    '`npm run validate` writes this page. [The method](../validation.md) says how to read it. The links open while ' +
+      '`npm start` runs, or when pasted into any copy of the app.',
+    table(['Measure', 'Value'], summaryLines(rows)),
+    table(['#', 'Source', 'Configuration', 'Published', 'Simulated', 'Error', 'Kind'], rows.map(cellsOf)),
+    '## Why the misses miss',
+    listByWords(rows, numberOf, ({ id }) => (MISSES[id] ? [MISSES[id]] : [])),
+    '## What each calibration chose',
+    listByWords(rows, numberOf, ({ calibrates }) => (calibrates ? [`${calibrates}.`] : [])),
+    '## Inputs',
+    'A bare section or table is in the row’s own source.',
+    ...groups(rows, ({ topic }) => topic).flatMap(([topic, ofTopic]) => [
+      `### ${topic}`,
+      listByWords(ofTopic, numberOf, ({ inputs }) =>
+        inputs.map(({ what, basis, source }) => `${what}. _${capitalize(basis)}_ (${source}).`),
+      ),
+    ]),
+    rows
+      .map((row) => `[${row.id}]: http://127.0.0.1:${DEFAULT_PORT}/${hashFor(scenarioFor(row))}`)
+      .join('\n'),
+  ];
+  return formatted(RESULTS_PAGE, blocks.join('\n\n'));
+}

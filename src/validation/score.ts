@@ -1,0 +1,75 @@
+import { median, rollup } from 'd3-array';
+import type { PublishedResult } from './published-result.ts';
+import { SPEEDUP } from './readings.ts';
+
+/** A result further off than this is a miss. */
+export const TOLERANCE = 0.15;
+
+export interface Row extends PublishedResult {
+  simulated: number;
+  /** Signed, as a share of the published value. */
+  error: number;
+  kind: 'prediction' | 'calibration';
+  /** Only where the source has one run beat another. */
+  hasRightWinner?: boolean;
+  isMiss: boolean;
+}
+
+export function scored(result: PublishedResult, simulated: number): Row {
+  const { published, reading, calibrates } = result;
+  const error = simulated / published - 1;
+  const hasRightWinner =
+    reading === SPEEDUP && published !== 1
+      ? Math.sign(simulated - 1) === Math.sign(published - 1)
+      : undefined;
+  return {
+    ...result,
+    simulated,
+    error,
+    kind: calibrates ? 'calibration' : 'prediction',
+    hasRightWinner,
+    isMiss: !(Math.abs(error) <= TOLERANCE) || hasRightWinner === false,
+  };
+}
+
+/** In size of error, or in losing its winner. */
+export const isWorse = (now: Row, before: Row): boolean =>
+  !(Math.abs(now.error) <= Math.abs(before.error) + 1e-9) ||
+  (now.hasRightWinner === false && before.hasRightWinner === true);
+
+export interface Summary {
+  results: number;
+  predictions: number;
+  misses: number;
+  comparisons: number;
+  rightWinners: number;
+  /** The rest are medians of the errors' sizes. This one is over the predictions. */
+  predictionError: number;
+  /** Over each topic's own median, so that a topic with many rows counts once. */
+  predictionErrorByTopic: number;
+  /** Of a predicted speedup less 1, which is a harder test where the speedup is small. */
+  gainError: number;
+  overallError: number;
+}
+
+const medianError = (rows: Row[]): number => median(rows, ({ error }) => Math.abs(error)) ?? NaN;
+
+export function summaryOf(rows: Row[]): Summary {
+  const isPrediction = ({ kind }: Row): boolean => kind === 'prediction';
+  const predictions = rows.filter(isPrediction);
+  const comparisons = rows.filter(({ hasRightWinner }) => hasRightWinner !== undefined);
+  const gainErrors = comparisons
+    .filter(isPrediction)
+    .map(({ simulated, published }) => Math.abs((simulated - 1) / (published - 1) - 1));
+  return {
+    results: rows.length,
+    predictions: predictions.length,
+    misses: rows.filter(({ isMiss }) => isMiss).length,
+    comparisons: comparisons.length,
+    rightWinners: comparisons.filter(({ hasRightWinner }) => hasRightWinner).length,
+    predictionError: medianError(predictions),
+    predictionErrorByTopic: median(rollup(predictions, medianError, ({ topic }) => topic).values()) ?? NaN,
+    gainError: median(gainErrors) ?? NaN,
+    overallError: medianError(rows),
+  };
+}
