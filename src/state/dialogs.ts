@@ -1,6 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 
-export type DialogName = 'gallery' | 'import' | 'lessons' | 'export' | 'qr' | 'tables' | 'help';
+export type DialogName =
+  'gallery' | 'import' | 'lessons' | 'export' | 'qr' | 'tables' | 'help' | 'validation';
 
 export const dialogStore = createStore<{ open?: DialogName }>(() => ({}));
 

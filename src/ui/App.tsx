@@ -51,6 +51,7 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   qr: onDemand(async () => (await import('./dialogs/QrDialog.tsx')).QrDialog),
   tables: onDemand(async () => (await import('./dialogs/TablesDialog.tsx')).TablesDialog),
   help: onDemand(async () => (await import('./dialogs/HelpDialog.tsx')).HelpDialog),
+  validation: onDemand(async () => (await import('./validation/ValidationDialog.tsx')).ValidationDialog),
 };
 
 function OpenDialog(): ReactNode {

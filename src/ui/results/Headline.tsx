@@ -1,16 +1,25 @@
 import { use } from 'react';
 import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
 import { count, formatTime } from '../../base/format.ts';
 import { headlineFor, originsOf, sizeOf } from '../../scenario/run-views.ts';
 import type { Comparison } from '../../scenario/run-views.ts';
+import { stageStore } from '../../state/stage.ts';
 import { traitsOf } from '../../workloads/index.ts';
+import { onDemand } from '../on-demand.ts';
 import { Failures } from './Failures.tsx';
 import { Staging } from './staging.ts';
 import { steadyHeight } from './steady-height.ts';
 
+const PublishedFigures = onDemand(
+  async () => (await import('../validation/PublishedFigures.tsx')).PublishedFigures,
+);
+
 export function Headline({ comparison }: { comparison: Comparison }): ReactNode {
   const { scenario, graph, runs, lowerBoundNs } = comparison;
   const isStaged = use(Staging) !== undefined;
+  // A lesson chooses what to reveal, and when.
+  const isInLesson = useStore(stageStore, ({ place }) => place !== undefined);
   const { levelNoun, taskNoun, system } = traitsOf(scenario.workload);
   const size = sizeOf(comparison);
   // Someone who is shown a view did not pin its baseline, and knows the runs by their letters.
@@ -31,6 +40,7 @@ export function Headline({ comparison }: { comparison: Comparison }): ReactNode 
       <p className="text-muted" hidden={isStaged}>
         {size}. {originsOf(comparison)} {detail} {!system && bound}
       </p>
+      {!isInLesson && <PublishedFigures comparison={comparison} />}
       <Failures comparison={comparison} />
     </div>
   );

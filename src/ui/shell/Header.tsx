@@ -46,6 +46,16 @@ export function Header(): ReactNode {
       <button type="button" className="button" onClick={() => openDialog('lessons')}>
         Lessons
       </button>
+      {!isInLesson && (
+        <button
+          type="button"
+          className="button max-xl:hidden"
+          title="The simulator against published results"
+          onClick={() => openDialog('validation')}
+        >
+          Validation
+        </button>
+      )}
       <div className={`flex ${isInLesson ? 'max-md:hidden' : ''}`}>
         <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
         <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />

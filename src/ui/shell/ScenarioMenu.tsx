@@ -38,6 +38,7 @@ export function ScenarioMenu(): ReactNode {
     <Menu trigger={trigger}>
       <GalleryItem />
       <DialogItem dialog="import">Import your own data…</DialogItem>
+      <DialogItem dialog="validation">Check against published results…</DialogItem>
       {TOPICS.map(([topic, scenarios]) => (
         <DropdownMenu.Sub key={topic}>
           <DropdownMenu.SubTrigger

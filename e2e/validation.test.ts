@@ -1,0 +1,32 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from '@playwright/test';
+import { headline } from './app.ts';
+
+test('the table plots every row, and a row opens a scenario that shows the published figure', async ({
+  page,
+}) => {
+  await page.goto('');
+  const figures = page.getByRole('list', { name: 'Published figures' });
+  await page.getByRole('button', { name: 'Validation' }).click();
+  const dialog = page.getByRole('dialog', { name: 'How far the numbers hold' });
+  const link = dialog.getByRole('link', { name: 'V100, 4 blocks an SM: one grid.sync' });
+  await link.waitFor();
+  await expect(dialog.getByTestId('result-mark')).toHaveCount(await dialog.getByRole('link').count());
+
+  await dialog.getByTestId('result-mark').filter({ hasText: 'HDSS' }).click();
+  await expect(dialog.getByText('Why it misses')).toBeInViewport();
+  const { violations } = await new AxeBuilder({ page }).include('[role=dialog]').analyze();
+  expect(violations.map(({ id }) => id)).toEqual([]);
+
+  await link.click();
+  await expect(dialog).toBeHidden();
+  await expect(headline(page)).toContainText('grid.sync');
+  await expect(figures).toContainText(/Published 2\.85 µs, simulated [\d.]+ µs/);
+
+  // Three blocks an SM were not measured, and two were.
+  const slider = page.getByRole('slider', { name: 'Blocks per SM' });
+  await slider.press('ArrowLeft');
+  await expect(figures).toBeHidden();
+  await slider.press('ArrowLeft');
+  await expect(figures).toContainText('Published 1.81 µs');
+});
