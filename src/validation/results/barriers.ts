@@ -1,3 +1,4 @@
+import { formatTime } from '../../base/format.ts';
 import { evenSteps } from '../../base/stops.ts';
 import type { PresetName } from '../../gpu/presets.ts';
 import type { ScenarioInput, StrategyInput } from '../../scenario/scenario.ts';
@@ -133,7 +134,7 @@ const applications = study(
       reading: SPEEDUP,
       inputs: [
         fitted(
-          `${taskNs} ns of compute a stage`,
+          `${formatTime(taskNs)} of compute a stage`,
           'Table 1: the share of time that queued kernels synchronize',
         ),
       ],
