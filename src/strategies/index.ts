@@ -1,54 +1,36 @@
 import type { WorkloadTraits } from '../workloads/workload.ts';
-import { barrierCounter } from './barrier-counter.ts';
-import { barrierFlags } from './barrier-flags.ts';
-import { barrierTree } from './barrier-tree.ts';
-import { centralQueue } from './central-queue.ts';
-import { dependencyDispatch } from './dependency-dispatch.ts';
-import { doacross } from './doacross.ts';
-import { globalSync } from './global-sync.ts';
-import { gridSync } from './grid-sync.ts';
-import { kernelPerLevel } from './kernel-per-level.ts';
-import { lastBlock } from './last-block.ts';
-import { multiPass } from './multi-pass.ts';
-import { none } from './none.ts';
-import { peerFlags } from './peer-flags.ts';
-import { perks } from './perks.ts';
-import { persistentRnn } from './persistent-rnn.ts';
-import { programmaticLaunch } from './programmatic-launch.ts';
-import { rowStreams } from './row-streams.ts';
-import { scan } from './scan.ts';
-import { schedulerBlock } from './scheduler-block.ts';
+import * as all from './all.ts';
 import type { Strategy } from './strategy.ts';
-import { streams } from './streams.ts';
 import { SYSTEM_STRATEGIES } from './systems/index.ts';
 import type { SystemStrategy } from './systems/system-strategy.ts';
-import { taskQueues } from './task-queues.ts';
-import { waitSignal } from './wait-signal.ts';
 
-export const BLOCK_STRATEGIES = [
-  kernelPerLevel,
-  streams,
-  programmaticLaunch,
-  barrierCounter,
-  barrierTree,
-  barrierFlags,
-  gridSync,
-  perks,
-  persistentRnn,
-  peerFlags,
-  multiPass,
-  rowStreams,
-  doacross,
-  lastBlock,
-  scan,
-  taskQueues,
-  centralQueue,
-  schedulerBlock,
-  dependencyDispatch,
-  globalSync,
-  waitSignal,
-  none,
-] as const;
+/** The strategies that the bundled scenarios teach, in the menu's order. A new one need not be among them. */
+export const TAUGHT_STRATEGIES = [
+  all.kernelPerLevel,
+  all.streams,
+  all.programmaticLaunch,
+  all.barrierCounter,
+  all.barrierTree,
+  all.barrierFlags,
+  all.gridSync,
+  all.perks,
+  all.persistentRnn,
+  all.peerFlags,
+  all.multiPass,
+  all.rowStreams,
+  all.doacross,
+  all.lastBlock,
+  all.scan,
+  all.taskQueues,
+  all.centralQueue,
+  all.schedulerBlock,
+  all.dependencyDispatch,
+  all.globalSync,
+  all.waitSignal,
+  all.none,
+];
+
+export const BLOCK_STRATEGIES = [...new Set([...TAUGHT_STRATEGIES, ...Object.values(all)])];
 
 export const STRATEGIES = [...BLOCK_STRATEGIES, ...SYSTEM_STRATEGIES] as const;
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { gpuFields } from '../gpu/presets.ts';
-import { objectionTo, STRATEGIES } from '../strategies/index.ts';
+import { BLOCK_STRATEGIES, objectionTo, STRATEGIES } from '../strategies/index.ts';
 import { traitsOf } from '../workloads/index.ts';
 
 const upTo = (max, min = 1) => fc.integer({ min, max });
@@ -118,59 +118,38 @@ export const workloads = {
     })),
 };
 
-const launch = pick('host-sync', 'stream', 'graph', 'device');
-const fence = fc.boolean();
-const share = pick(0, 0.6, 1);
-const swapping = {
-  deadRegisters: share,
-  readOnlyShared: share,
-  parkOnChip: fc.boolean(),
-  oneAtATime: fc.boolean(),
-};
+/** A count that may be left to the strategy, such as its blocks, could deadlock at any value but the least. */
+function valuesOf(field) {
+  if (field.type === 'group') return fc.record(valuesOfEach(field.fields));
+  if (field.type === 'choice') return pick(...field.choices.map(({ value }) => value));
+  if (field.type === 'switch') return fc.boolean();
+  if (field.type !== 'number') return fc.constant(field.default);
+  const { min, max, unit, nullMeans } = field;
+  if (nullMeans) return pick(null, min);
+  const others = field.whole ? upTo(min + 3, min) : unit === 'fraction' ? pick(0, 0.6, 1) : cost;
+  return fc.oneof(
+    fc.constant(field.default),
+    others.map((value) => Math.min(max, Math.max(min, value))),
+  );
+}
 
-/** Every option, but for the mixes that are meant to deadlock. */
-const options = {
-  'kernel-per-level': { launch },
-  streams: { sync: pick('events', 'levels') },
-  'programmatic-launch': {},
-  'barrier-counter': { fence },
-  'barrier-tree': { fence, levels: pick(2, 3) },
-  'barrier-flags': { fence },
-  'grid-sync': { blocks: pick(null, 1) },
-  perks: { spareUsed: share, blocksPerSm: upTo(4) },
-  'persistent-rnn': {},
-  'peer-flags': { rows: pick('cyclic', 'block-id', 'ticket'), dispatch: pick('in-order', 'shuffled') },
-  'multi-pass': { launch },
-  'row-streams': {},
-  doacross: { sync: pick('post-await', 'ordered'), chunk: upTo(4) },
-  'last-block': {},
-  scan: { method: pick('three-kernels', 'chained', 'look-back') },
-  'task-queues': { policy: pick('global-round-robin', 'local-round-robin', 'local-first') },
-  'central-queue': {},
-  'scheduler-block': { policy: pick('round-robin', 'tail-submit', 'average-load') },
-  'dependency-dispatch': {
-    issue: pick('any', 'level-bound', 'barrier'),
-    levelBound: upTo(3),
-    window: fc.option(upTo(9)),
-  },
-  'global-sync': { blocks: fc.option(upTo(30)), ...swapping },
-  'wait-signal': {
-    wait: pick('sleep', 'spin'),
-    order: pick('natural', 'wavefront', 'reversed'),
-    counters: pick(1, 3, 4000),
-    overflow: pick('cache', 'group'),
-    ...swapping,
-  },
-  none: {},
+const valuesOfEach = (fields) =>
+  Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, valuesOf(field)]));
+
+/** Options that are safe over more values than their declarations show. */
+const WIDER = {
+  'dependency-dispatch': { window: fc.option(upTo(9)) },
+  'global-sync': { blocks: fc.option(upTo(30)) },
 };
 
 const canDeadlock = ({ rows, dispatch, wait, order }) =>
   (rows === 'block-id' && dispatch === 'shuffled') || (wait === 'spin' && order === 'reversed');
 
+/** Every option of every strategy, from its declaration, but for the mixes that are meant to deadlock. */
 export const strategies = Object.fromEntries(
-  Object.entries(options).map(([kind, fields]) => [
+  BLOCK_STRATEGIES.map(({ kind, fields }) => [
     kind,
-    kinded(kind, fields).filter((chosen) => !canDeadlock(chosen)),
+    kinded(kind, { ...valuesOfEach(fields), ...WIDER[kind] }).filter((chosen) => !canDeadlock(chosen)),
   ]),
 );
 

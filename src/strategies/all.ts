@@ -1,0 +1,23 @@
+// Every strategy for thread blocks. The menu, ranking, command, schema and property tests all follow this list.
+export { barrierCounter } from './barrier-counter.ts';
+export { barrierFlags } from './barrier-flags.ts';
+export { barrierTree } from './barrier-tree.ts';
+export { centralQueue } from './central-queue.ts';
+export { dependencyDispatch } from './dependency-dispatch.ts';
+export { doacross } from './doacross.ts';
+export { globalSync } from './global-sync.ts';
+export { gridSync } from './grid-sync.ts';
+export { kernelPerLevel } from './kernel-per-level.ts';
+export { lastBlock } from './last-block.ts';
+export { multiPass } from './multi-pass.ts';
+export { none } from './none.ts';
+export { peerFlags } from './peer-flags.ts';
+export { perks } from './perks.ts';
+export { persistentRnn } from './persistent-rnn.ts';
+export { programmaticLaunch } from './programmatic-launch.ts';
+export { rowStreams } from './row-streams.ts';
+export { scan } from './scan.ts';
+export { schedulerBlock } from './scheduler-block.ts';
+export { streams } from './streams.ts';
+export { taskQueues } from './task-queues.ts';
+export { waitSignal } from './wait-signal.ts';
