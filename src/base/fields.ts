@@ -140,6 +140,10 @@ export function time(spec: NumberSpec): NumberField<number> {
   return { type: 'number', unit: 'ns', whole: false, min: 0, max: MAX_TIME_NS, ...spec };
 }
 
+/** A time that is folded away on the first screen. */
+export const foldedTime = (label: string, help: string, ns: number): NumberField<number> =>
+  time({ label, help, default: ns, advanced: true });
+
 export function fraction(spec: NumberSpec): NumberField<number> {
   return { type: 'number', unit: 'fraction', whole: false, min: 0, max: 1, ...spec };
 }

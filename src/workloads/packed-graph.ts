@@ -1,4 +1,5 @@
 import { ScenarioError } from '../base/errors.ts';
+import { Recent } from '../base/recent.ts';
 import { pauseCounter } from '../base/work.ts';
 import type { Work } from '../base/work.ts';
 import type { Lists } from './task-graph.ts';
@@ -20,9 +21,6 @@ export const MOST_DECIMALS = 22;
 export const PACKING_VERSION = 1;
 export const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 export const RADIX = 32;
-
-/** A scenario's graph, and that of a pinned run. */
-const GRAPHS_KEPT = 2;
 
 /** Each vertex's neighbours, and if the graph has them, the length of the edge to each. */
 export interface Adjacency extends Lists {
@@ -114,11 +112,10 @@ function* unpack(data: string): Work<Adjacency> {
   return { start, items, lengths };
 }
 
-let recent: { data: string; adjacency: Adjacency }[] = [];
+/** A scenario's graph, and that of a pinned run. */
+const unpacked = new Recent<Adjacency>(2);
 
 /** Moving a slider does not unpack the graph again. */
 export function* unpackGraph(data: string): Work<Adjacency> {
-  const entry = recent.find((known) => known.data === data) ?? { data, adjacency: yield* unpack(data) };
-  recent = [entry, ...recent.filter((other) => other !== entry)].slice(0, GRAPHS_KEPT);
-  return entry.adjacency;
+  return unpacked.keep(data, unpacked.find(data) ?? (yield* unpack(data)));
 }

@@ -1,10 +1,10 @@
-import { choice, whole } from '../../../base/fields.ts';
+import { choice, foldedTime, whole } from '../../../base/fields.ts';
 import { evenSteps } from '../../../base/stops.ts';
 import { Activity } from '../../../engine/activities.ts';
 import type { LaneOperations, LanePlan } from '../../../engine/lane-program.ts';
 import type { Program } from '../../../engine/program.ts';
 import { sharedGpu } from '../../../workloads/systems/pipelines/shared-gpu.ts';
-import { foldedTime, taskAt } from '../../../workloads/systems/pipelines/stages.ts';
+import { taskAt } from '../../../workloads/systems/pipelines/stages.ts';
 import type { TaskGraph } from '../../../workloads/task-graph.ts';
 import type { ExtraSteps } from '../../strategy.ts';
 import { defineSystemStrategy } from '../system-strategy.ts';

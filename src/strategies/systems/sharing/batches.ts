@@ -29,6 +29,12 @@ interface Job extends RowPipeline {
   spesPerStage: number;
 }
 
+interface Schedule {
+  batches: Batch[];
+  /** Of each batch. */
+  jobs: Job[][];
+}
+
 type Scheduler = (pairs: Pair[], cluster: Cluster) => Batch[];
 
 /** Waiting for the batch, the two ramps, the rows and the backtrace. */
@@ -56,8 +62,7 @@ function jobsOf(batches: Batch[], cluster: Cluster): Job[][] {
 
 const stageOf = ({ spesPerStage }: Job, share: number): number => Math.floor(share / spesPerStage);
 
-function* graphOf(batches: Batch[], cluster: Cluster): Work<TaskGraph> {
-  const jobs = jobsOf(batches, cluster);
+function* graphOf({ jobs }: Schedule): Work<TaskGraph> {
   const tasks = jobs.flat().reduce((sum, { shares }) => sum + shares, 0);
   const builder = new GraphBuilder({ tasks, maxEdges: 0, rank: 3 });
   const shades = new Uint8Array(tasks);
@@ -76,9 +81,8 @@ function* graphOf(batches: Batch[], cluster: Cluster): Work<TaskGraph> {
   return yield* builder.finish({ shape: NO_SHAPE, shades });
 }
 
-function planOf(batches: Batch[], cluster: Cluster): LanePlan {
+function planOf({ batches, jobs }: Schedule, cluster: Cluster): LanePlan {
   const { nodes, spes } = cluster;
-  const jobs = jobsOf(batches, cluster);
   const pairs = pairCount(cluster);
   return {
     ...(nodes === 1
@@ -108,21 +112,28 @@ function planOf(batches: Batch[], cluster: Cluster): LanePlan {
   };
 }
 
+/** What each graph was built from, for the plan that runs it. */
+const schedules = new WeakMap<TaskGraph, Schedule>();
+
 /** All that a strategy needs to run the batches that a scheduler makes. */
-export function scheduledBy(schedule: Scheduler): {
+export function scheduledBy(scheduler: Scheduler): {
   extraSteps(options: unknown, context: SystemContext<Cluster>): ExtraSteps;
   ownGraph(options: unknown, context: SystemContext<Cluster>): Work<TaskGraph>;
   plan(options: unknown, context: SystemContext<Cluster>): LanePlan;
 } {
-  const batchesIn = ({ settings, seed }: SystemContext<Cluster>): Batch[] =>
-    schedule(pairsOf(settings, seed), settings);
   return {
     extraSteps: (_, { settings }) => ({
       steps: (STEPS_IN_A_BATCH * pairCount(settings) + SIZE_CLASSES.length) * settings.nodes * settings.spes,
       what: 'steps of SPEs',
       howToShrink: 'Lower pairs or nodes',
     }),
-    ownGraph: (_, context) => graphOf(batchesIn(context), context.settings),
-    plan: (_, context) => planOf(batchesIn(context), context.settings),
+    *ownGraph(_, { settings, seed }) {
+      const batches = scheduler(pairsOf(settings, seed), settings);
+      const schedule = { batches, jobs: jobsOf(batches, settings) };
+      const graph = yield* graphOf(schedule);
+      schedules.set(graph, schedule);
+      return graph;
+    },
+    plan: (_, { graph, settings }) => planOf(schedules.get(graph) as Schedule, settings),
   };
 }

@@ -1,10 +1,9 @@
-import { whole } from '../../../base/fields.ts';
+import { foldedTime, whole } from '../../../base/fields.ts';
 import { count } from '../../../base/format.ts';
 import { doublings, evenSteps } from '../../../base/stops.ts';
 import { forEachCell } from '../../../base/work.ts';
 import { GraphBuilder } from '../../graph-builder.ts';
 import { defineSystem, NO_SHAPE } from '../system.ts';
-import { cost } from './shared.ts';
 
 export const cellAlignment = defineSystem({
   kind: 'cell-alignment',
@@ -36,14 +35,18 @@ export const cellAlignment = defineSystem({
       max: 4096,
       stops: doublings(8, 128),
     }),
-    tileNs: cost('Tile time', 'Published (Aji 2008).', 570_000),
-    dmaNs: cost('DMA for a tile', 'Fetching its border and writing it back. Published (Aji 2008).', 1000),
-    messageNs: cost(
+    tileNs: foldedTime('Tile time', 'Published (Aji 2008).', 570_000),
+    dmaNs: foldedTime(
+      'DMA for a tile',
+      'Fetching its border and writing it back. Published (Aji 2008).',
+      1000,
+    ),
+    messageNs: foldedTime(
       'Message, for each tile',
       'Sending a macro-tile’s lower edge takes this × its width. Fitted to a speedup of 44 on seven blades (Aji 2008).',
       1_100_000,
     ),
-    backtraceNs: cost(
+    backtraceNs: foldedTime(
       'Backtrace',
       'Serial, at the end. Published: 15 ms for 128 tiles on a side (Aji 2008).',
       0,

@@ -1,11 +1,11 @@
-import { time, whole } from '../../../base/fields.ts';
+import { foldedTime, time, whole } from '../../../base/fields.ts';
 import { count } from '../../../base/format.ts';
 import { decades, doublings } from '../../../base/stops.ts';
 import { forEachCell } from '../../../base/work.ts';
 import { GraphBuilder } from '../../graph-builder.ts';
 import { jitterField, unevenness } from '../../workload.ts';
 import { defineSystem, NO_SHAPE } from '../system.ts';
-import { cost, gpusField } from './shared.ts';
+import { gpusField } from './shared.ts';
 
 export const gpuRounds = defineSystem({
   kind: 'gpu-rounds',
@@ -30,27 +30,27 @@ export const gpuRounds = defineSystem({
       stops: doublings(1, 128),
     }),
     jitter: jitterField('part'),
-    launchNs: cost(
+    launchNs: foldedTime(
       'Launch and wait',
       'A host thread launches an empty kernel and sees it end. Published (Zhang et al. 2020).',
       8888,
     ),
-    hostBarrierNs: cost(
+    hostBarrierNs: foldedTime(
       'OpenMP barrier',
       'Fitted to the host threads’ lead of 16 µs on eight GPUs (Zhang et al. 2020).',
       2000,
     ),
-    kernelGapNs: cost(
+    kernelGapNs: foldedTime(
       'Gap between kernels',
       'For a queued multi-device launch on one GPU. Published (Zhang et al. 2020).',
       1258,
     ),
-    streamCheckNs: cost(
+    streamCheckNs: foldedTime(
       'Checking a stream',
       'Added to that gap for each other GPU. Fitted, so that host threads win beyond two GPUs (Zhang et al. 2020).',
       7000,
     ),
-    enqueueNs: cost(
+    enqueueNs: foldedTime(
       'Queuing a launch',
       'The host’s time for a multi-device launch is this × GPUs². Fitted, so that 250 µs kernels hide it on eight (Zhang et al. 2020).',
       4700,

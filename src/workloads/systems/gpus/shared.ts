@@ -1,9 +1,6 @@
-import { time, whole } from '../../../base/fields.ts';
+import { whole } from '../../../base/fields.ts';
 import type { NumberField } from '../../../base/fields.ts';
 import { evenSteps } from '../../../base/stops.ts';
 
 export const gpusField = (help: string, gpus: number): NumberField<number> =>
   whole({ label: 'GPUs', help, default: gpus, max: 8, stops: evenSteps(1, 8) });
-
-export const cost = (label: string, help: string, ns: number): NumberField<number> =>
-  time({ label, help, default: ns, advanced: true });

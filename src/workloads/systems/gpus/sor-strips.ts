@@ -1,8 +1,8 @@
-import { whole } from '../../../base/fields.ts';
+import { foldedTime, whole } from '../../../base/fields.ts';
 import { count, formatNumber } from '../../../base/format.ts';
 import { doublings } from '../../../base/stops.ts';
 import { defineSystem } from '../system.ts';
-import { cost, gpusField } from './shared.ts';
+import { gpusField } from './shared.ts';
 import { redBlackKernels, stripGraph } from './sor-kernels.ts';
 
 export const sorStrips = defineSystem({
@@ -30,10 +30,18 @@ export const sorStrips = defineSystem({
       max: 1_000_000,
       stops: [4, 7, 13, 26, 39, 52, 78, 156],
     }),
-    pointNs: cost('Updating a point', 'Assumed: 12 bytes at a Tesla C1060’s 102 GB/s.', 0.12),
-    launchNs: cost('Kernel launch', 'Assumed.', 10_000),
-    copyLatencyNs: cost('Latency of a copy', 'To or from the host, whatever its size. Assumed.', 10_000),
-    copyPointNs: cost('Copying a point', 'The host moves one halo at a time. Assumed: 4 bytes at 4 GB/s.', 1),
+    pointNs: foldedTime('Updating a point', 'Assumed: 12 bytes at a Tesla C1060’s 102 GB/s.', 0.12),
+    launchNs: foldedTime('Kernel launch', 'Assumed.', 10_000),
+    copyLatencyNs: foldedTime(
+      'Latency of a copy',
+      'To or from the host, whatever its size. Assumed.',
+      10_000,
+    ),
+    copyPointNs: foldedTime(
+      'Copying a point',
+      'The host moves one halo at a time. Assumed: 4 bytes at 4 GB/s.',
+      1,
+    ),
   },
   lanes: {
     laneNoun: 'GPU',

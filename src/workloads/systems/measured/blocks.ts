@@ -1,6 +1,7 @@
 import { OverLimit, ScenarioError } from '../../../base/errors.ts';
 import { MAX_TIME_NS } from '../../../base/fields.ts';
 import { formatNumber } from '../../../base/format.ts';
+import { Recent } from '../../../base/recent.ts';
 
 export const MAX_MEASURED_BLOCKS = 500_000;
 export const MAX_MEASURED_SMS = 1024;
@@ -52,12 +53,8 @@ function parse(text: string): Measurement {
   return { blocks: [...byLabel.values()].flat(), byLabel, sms };
 }
 
-const MOST_REMEMBERED = 4;
-let remembered: { text: string; measurement: Measurement }[] = [];
+const parsed = new Recent<Measurement>(4);
 
 /** Every move of a slider checks the whole scenario, so the last few are remembered. */
-export function measurementIn(text: string): Measurement {
-  const known = remembered.find((each) => each.text === text) ?? { text, measurement: parse(text) };
-  remembered = [known, ...remembered.filter((each) => each !== known)].slice(0, MOST_REMEMBERED);
-  return known.measurement;
-}
+export const measurementIn = (text: string): Measurement =>
+  parsed.keep(text, parsed.find(text) ?? parse(text));

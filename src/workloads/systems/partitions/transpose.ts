@@ -1,4 +1,4 @@
-import { bytes, time, toggle, whole } from '../../../base/fields.ts';
+import { bytes, foldedTime, time, toggle, whole } from '../../../base/fields.ts';
 import type { Values } from '../../../base/fields.ts';
 import { count } from '../../../base/format.ts';
 import { evenSteps } from '../../../base/stops.ts';
@@ -75,7 +75,7 @@ const fields = {
     default: 493.7,
     advanced: true,
   }),
-  blockBarrierNs: time({ label: 'Block barrier', help: XIAO, default: 71.8, advanced: true }),
+  blockBarrierNs: foldedTime('Block barrier', XIAO, 71.8),
   accessNs: time({
     label: 'Access on chip',
     help: 'One load or store by half a warp, or one repeat at a bank. Assumed: 2 cycles at 1,296 MHz.',

@@ -1,11 +1,11 @@
-import { bytes } from '../../../base/fields.ts';
+import { bytes, foldedTime } from '../../../base/fields.ts';
 import type { NumberField, Values } from '../../../base/fields.ts';
 import { formatBytes } from '../../../base/format.ts';
 import { decades, powersOfTwo } from '../../../base/stops.ts';
 import type { Work } from '../../../base/work.ts';
 import type { TaskGraph } from '../../task-graph.ts';
 import { defineSystem } from '../system.ts';
-import { foldedTime, stagedGraph } from './stages.ts';
+import { stagedGraph } from './stages.ts';
 
 const MB = 1024 * 1024;
 const FITTED = 'Fitted to the rates at 128 KB and 32 MB in Xiao §3.4.2.';

@@ -1,8 +1,8 @@
-import { time, whole } from '../../../base/fields.ts';
+import { foldedTime, time, whole } from '../../../base/fields.ts';
 import { count } from '../../../base/format.ts';
 import { decades, doublings, evenSteps } from '../../../base/stops.ts';
 import { defineSystem } from '../system.ts';
-import { foldedTime, stagedGraph } from './stages.ts';
+import { stagedGraph } from './stages.ts';
 
 const FITTED = 'Fitted to Xiao’s Tables 3.3 and 3.4.';
 

@@ -1,5 +1,3 @@
-import { time } from '../../../base/fields.ts';
-import type { NumberField } from '../../../base/fields.ts';
 import { forEachCell } from '../../../base/work.ts';
 import type { Work } from '../../../base/work.ts';
 import { GraphBuilder } from '../../graph-builder.ts';
@@ -8,9 +6,6 @@ import type { TaskGraph } from '../../task-graph.ts';
 import { NO_SHAPE } from '../system.ts';
 
 const SHADES = 4;
-
-export const foldedTime = (label: string, help: string, ns: number): NumberField<number> =>
-  time({ label, help, default: ns, advanced: true });
 
 export const taskAt = (graph: TaskGraph, item: number, stage: number): number =>
   item * (coordinate(graph, graph.taskCount - 1, 1) + 1) + stage;

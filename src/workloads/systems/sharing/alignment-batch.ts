@@ -1,4 +1,4 @@
-import { choice, fraction, time, toggle, whole } from '../../../base/fields.ts';
+import { choice, foldedTime, fraction, toggle, whole } from '../../../base/fields.ts';
 import type { NumberField, Values } from '../../../base/fields.ts';
 import { count } from '../../../base/format.ts';
 import { decades, evenSteps } from '../../../base/stops.ts';
@@ -7,8 +7,10 @@ import { defineSystem, NO_SHAPE } from '../system.ts';
 import { alignmentNs } from './alignment-time.ts';
 import { pairCount, pairsOf } from './pairs.ts';
 
-const cost = (label: string, help: string, ns: number): NumberField<number> =>
-  time({ label, help, default: ns, max: 1e12, advanced: true });
+const cappedTime = (label: string, help: string, ns: number): NumberField<number> => ({
+  ...foldedTime(label, help, ns),
+  max: 1e12,
+});
 
 const fields = {
   machine: choice({
@@ -47,9 +49,17 @@ const fields = {
     max: 64,
     advanced: true,
   }),
-  tileNs: cost('Tile time', '64 × 64 cells, with their transfer. Published (Aji, §4.1.2).', 571_000),
-  backtraceNs: cost('Backtrace', 'Published for 8 KB (Aji, §4.1.2), and assumed to follow the length.', 15e6),
-  messageNs: cost('Message', 'Passes a macro-tile’s edge to the next node. The default is assumed.', 200_000),
+  tileNs: cappedTime('Tile time', '64 × 64 cells, with their transfer. Published (Aji, §4.1.2).', 571_000),
+  backtraceNs: cappedTime(
+    'Backtrace',
+    'Published for 8 KB (Aji, §4.1.2), and assumed to follow the length.',
+    15e6,
+  ),
+  messageNs: cappedTime(
+    'Message',
+    'Passes a macro-tile’s edge to the next node. The default is assumed.',
+    200_000,
+  ),
 };
 
 export type Cluster = Values<typeof fields>;
