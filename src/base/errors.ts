@@ -11,6 +11,9 @@ export class ScenarioError extends Error {
   }
 }
 
+/** The `field` of a `ScenarioError` of which only the message is left, as it is once it has come from a worker. */
+export const fieldIn = (message: string): string => message.slice(0, Math.max(0, message.indexOf(': ')));
+
 /** Input that is valid, but too large. */
 export class OverLimit extends ScenarioError {}
 

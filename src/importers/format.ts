@@ -1,6 +1,6 @@
 import type { Settings } from '../base/fields.ts';
 import type { Progress } from './lines.ts';
-import type { TimeUnit } from './table.ts';
+import type { TimeUnit } from './units.ts';
 
 /** What a user can say about a file. Each has a default, or is not always needed. */
 export interface ImportOptions {
@@ -17,8 +17,6 @@ export interface ImportOptions {
   /** Whether an edge list's first row is a header. */
   header?: boolean;
 }
-
-export const DEFAULT_UNIT = 'us';
 
 /** Vertices and edges. Self-loops and repeated edges may be among them. */
 export interface GraphData {

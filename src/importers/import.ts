@@ -7,6 +7,7 @@ import type { Scenario } from '../scenario/scenario.ts';
 import { admitImportSize, decodeFile } from './decode.ts';
 import type { Conversion, Data, Format, ImportOptions } from './format.ts';
 import { EDGE_LISTS, GRAPHS_OF_NUMBERS, GRAPHS_WITH_BANNER, graphWorkload } from './graphs/index.ts';
+import { withoutCodeFences } from './lines.ts';
 import type { Progress } from './lines.ts';
 import { measuredWorkload, TIMELINES } from './measured/index.ts';
 import { graphAsTasks, tasksAsGraph } from './recast.ts';
@@ -57,7 +58,7 @@ function convert(data: Data, options: ImportOptions): Conversion & Pick<Imported
   if (data.kind === 'measured') {
     if (options.as)
       throw new ScenarioError('as', 'this is a measured timeline, and not a graph. Leave the option out.');
-    return { as: 'measured', ...measuredWorkload(data, options) };
+    return { as: 'measured', ...measuredWorkload(data) };
   }
   const as = options.as ?? (data.kind === 'graph' ? 'bfs' : 'dag');
   return as === 'bfs'
@@ -69,7 +70,7 @@ function convert(data: Data, options: ImportOptions): Conversion & Pick<Imported
 export function importFiles(files: ImportFile[], options: ImportOptions = {}, progress?: Progress): Imported {
   let length = 0;
   const texts = files.map(({ name, bytes }) => {
-    const text = decodeFile(bytes);
+    const text = withoutCodeFences(decodeFile(bytes));
     admitImportSize((length += text.length));
     return { name, text };
   });

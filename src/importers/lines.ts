@@ -4,6 +4,8 @@ import { ScenarioError } from '../base/errors.ts';
 export type Progress = (share: number) => void;
 
 const LINES_BETWEEN_REPORTS = 65_536;
+/** A title and notes may take this many lines above the data. */
+export const MOST_TITLE_LINES = 20;
 
 export const faultAt = (line: number, cause: string): ScenarioError =>
   new ScenarioError(`line ${line}`, cause);
@@ -12,6 +14,10 @@ export const isComment = (line: string): boolean => /^\s*"?(#|%|\/\/)/.test(line
 
 /** A spreadsheet saves an empty row as its separators alone. */
 export const isBlank = (line: string): boolean => /^[\s,;]*$/.test(line);
+
+/** Empties the lines that come along when a file is pasted from Markdown, so that the others keep their numbers. */
+export const withoutCodeFences = (text: string): string =>
+  text.includes('```') ? text.replace(/^[ \t]*```[^"\n]*$/gm, '') : text;
 
 /** A cursor over the lines of a decoded text. */
 export class Lines {

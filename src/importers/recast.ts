@@ -1,34 +1,24 @@
-import { OverLimit } from '../base/errors.ts';
-import { count, formatNumber } from '../base/format.ts';
 import type { GraphData, TaskData } from './format.ts';
-
-export const MAX_IMPORTED_TASKS = 200_000;
-export const MAX_IMPORTED_DEPENDENCES = 1_000_000;
-
-/** A scenario lists each task by name, which takes far more room than a graph to search. */
-export function admitTaskGraph(tasks: number, dependences: number): void {
-  const [amount, noun, limit] =
-    tasks > MAX_IMPORTED_TASKS
-      ? [tasks, 'task', MAX_IMPORTED_TASKS]
-      : [dependences, 'dependence', MAX_IMPORTED_DEPENDENCES];
-  if (amount > limit)
-    throw new OverLimit(
-      '',
-      `${count(amount, noun)} is over the limit of ${formatNumber(limit)} for an imported task graph.`,
-    );
-}
+import { admitTaskGraph } from './tasks/limits.ts';
 
 /** An edge leads from a task to one that needs it. In an undirected graph, the later vertex needs the earlier. */
+export function addDependence(
+  tasks: TaskData['tasks'],
+  from: number,
+  to: number,
+  isUndirected: boolean,
+): void {
+  if (!isUndirected || from < to) tasks[to].deps.push(tasks[from].id);
+  else if (from > to) tasks[from].deps.push(tasks[to].id);
+}
+
 export function graphAsTasks({ vertices, from, to, isUndirected, nameOf }: GraphData): TaskData {
   admitTaskGraph(vertices, from.length);
   const tasks = Array.from({ length: vertices }, (_, vertex) => ({
     id: nameOf(vertex),
     deps: [] as string[],
   }));
-  from.forEach((first, edge) => {
-    const [input, task] = isUndirected && first > to[edge] ? [to[edge], first] : [first, to[edge]];
-    if (!isUndirected || input !== task) tasks[task].deps.push(tasks[input].id);
-  });
+  from.forEach((first, edge) => addDependence(tasks, first, to[edge], isUndirected));
   return { kind: 'tasks', tasks };
 }
 

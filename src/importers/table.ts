@@ -1,13 +1,14 @@
 import { quote } from '../base/format.ts';
-import { faultAt, isBlank, isComment, Lines } from './lines.ts';
+import { faultAt, isBlank, isComment, Lines, MOST_TITLE_LINES } from './lines.ts';
 import type { Progress } from './lines.ts';
+import { unitNamed } from './units.ts';
+import type { TimeUnit } from './units.ts';
 
 /** A space stands for any run of spaces and tabs. */
 export const SEPARATORS = ['\t', ';', ',', '|', ' '] as const;
 export type Separator = (typeof SEPARATORS)[number];
 
-/** A title and notes may take this many lines above a header. */
-const MOST_LINES_ABOVE = 20;
+const MOST_LINES_IN_A_CELL = 20;
 const LONGEST_HEADER = 10_000;
 
 /** A line's cells, trimmed and unquoted. Nothing while a quotation is still open. */
@@ -36,16 +37,6 @@ export function cellsOf(line: string, separator: Separator): string[] | undefine
   return isQuoted ? undefined : [...cells, cell.trim()];
 }
 
-export const UNITS_NS = { ns: 1, us: 1e3, ms: 1e6, s: 1e9 };
-export type TimeUnit = keyof typeof UNITS_NS;
-
-const UNIT_WORDS: Record<TimeUnit, RegExp> = {
-  ns: /^(ns|nsecs?|nanoseconds?)$/,
-  us: /^([uµμ](s|secs?)|microseconds?)$/,
-  ms: /^(ms|msecs?|milliseconds?)$/,
-  s: /^(s|secs?|seconds?)$/,
-};
-
 /** A header's words run together in lower case, less any unit at the end: "Start time (µs)" is `starttime`. */
 export function titleOf(cell: string): { name: string; unit?: TimeUnit } {
   const words =
@@ -53,10 +44,7 @@ export function titleOf(cell: string): { name: string; unit?: TimeUnit } {
       .replace(/([a-z]{2})([A-Zµ])/g, '$1 $2')
       .toLowerCase()
       .match(/[\p{L}\d]+/gu) ?? [];
-  const unit =
-    words.length > 1
-      ? (Object.keys(UNIT_WORDS) as TimeUnit[]).find((each) => UNIT_WORDS[each].test(words[words.length - 1]))
-      : undefined;
+  const unit = words.length > 1 ? unitNamed(words[words.length - 1]) : undefined;
   return { name: (unit ? words.slice(0, -1) : words).join(''), unit };
 }
 
@@ -69,16 +57,12 @@ export interface Header<Key extends string> {
   columns: Partial<Record<Key, { index: number; unit?: TimeUnit }>>;
 }
 
-/** The first line near the top whose titles include all that are `required`. It may be written as a comment. */
-export function findHeader<Key extends string>(
-  text: string,
-  wanted: Record<Key, RegExp>,
-  required: NoInfer<Key>[],
-): Header<Key> | undefined {
+/** Each way of reading a line near the top as a header. It may be written as a comment. */
+function* headersIn<Key extends string>(text: string, wanted: Record<Key, RegExp>): Generator<Header<Key>> {
   const lines = new Lines(text);
   for (
     let seen = 0, line = lines.next();
-    line !== undefined && seen < MOST_LINES_ABOVE;
+    line !== undefined && seen < MOST_TITLE_LINES;
     line = lines.next()
   ) {
     if (!isBlank(line) && !isComment(line)) seen++;
@@ -93,11 +77,24 @@ export function findHeader<Key extends string>(
       // Any sentence splits at spaces, so there nearly every word must be a known title.
       const isProse =
         separator === ' ' && cells.length > Object.keys(columns).length + (isComment(line) ? 0 : 1);
-      if (!isProse && required.every((key) => columns[key]))
-        return { line: lines.number, separator, cells, columns };
+      if (!isProse) yield { line: lines.number, separator, cells, columns };
     }
   }
-  return undefined;
+}
+
+/** The first header with all the titles of the first list, or failing that, of the next. */
+export function findHeader<Key extends string>(
+  text: string,
+  wanted: Record<Key, RegExp>,
+  ...required: NoInfer<Key>[][]
+): Header<Key> | undefined {
+  let [best, bestRank]: [Header<Key> | undefined, number] = [undefined, required.length];
+  for (const header of headersIn(text, wanted)) {
+    const rank = required.findIndex((keys) => keys.every((key) => header.columns[key]));
+    if (rank === 0) return header;
+    if (rank > 0 && rank < bestRank) [best, bestRank] = [header, rank];
+  }
+  return best;
 }
 
 export interface Row {
@@ -118,7 +115,7 @@ export function* rowsAfter(
     let cells = cellsOf(row, after.separator);
     for (let whole = row; !cells; cells = cellsOf(whole, after.separator)) {
       const more = lines.next();
-      if (more === undefined || lines.number - line > MOST_LINES_ABOVE)
+      if (more === undefined || lines.number - line > MOST_LINES_IN_A_CELL)
         throw faultAt(line, `a quotation that starts in ${quote(row)} is never closed.`);
       whole += `\n${more}`;
     }

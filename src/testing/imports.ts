@@ -30,6 +30,8 @@ export function expectSameHoweverSaved(text, options) {
   const { workload } = importOf(text, options).scenario;
   for (const [how, save] of Object.entries(SAVINGS))
     expect(importOf(save(text), options).scenario.workload, how).toEqual(workload);
+  const pasted = `\`\`\`text\n${text.replace(/\n$/, '')}\n\`\`\`\n`;
+  expect(importOf(pasted, options).scenario.workload, 'in a code fence').toEqual(workload);
 }
 
 const insertion = fc.constantFrom(

@@ -1,8 +1,9 @@
 import { quote } from '../../base/format.ts';
 import type { Format } from '../format.ts';
-import { faultAt, Lines } from '../lines.ts';
+import { faultAt, Lines, MOST_TITLE_LINES } from '../lines.ts';
 import { admitGraph, Edges } from './edges.ts';
-import { cutShort, isWhole, MOST_TITLE_LINES, numbering, oneTooMany, wholeIn, wordsOf } from './numbered.ts';
+import { cutShort, numbering, oneTooMany } from './numbered.ts';
+import { isWhole, wholeIn, wordsOf } from '../words.ts';
 
 /** The letter that begins an edge's line in each kind of problem. */
 const EDGE_LETTERS = new Map([

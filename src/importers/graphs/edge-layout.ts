@@ -1,10 +1,9 @@
 import { ScenarioError } from '../../base/errors.ts';
 import { quote } from '../../base/format.ts';
 import type { ImportOptions } from '../format.ts';
-import { isBlank, isComment, Lines } from '../lines.ts';
+import { Lines, MOST_TITLE_LINES } from '../lines.ts';
 import { cellsOf, findHeader, SEPARATORS, titleOf } from '../table.ts';
 import type { Row, Separator } from '../table.ts';
-import { MOST_TITLE_LINES } from './numbered.ts';
 import { idIn } from './vertex-names.ts';
 
 const ROWS_SAMPLED = 200;
@@ -202,27 +201,4 @@ export function layoutOf(text: string, options: ImportOptions): Layout {
   const rowsBy = (by: Separator): Row[] =>
     sample.map((row) => ({ line: row.line, cells: trimmed(cellsOf(row.text, by) ?? [], by) }));
   return titledLayout(text, rowsBy, separator, options) ?? plainLayout(rowsBy(separator), separator, options);
-}
-
-/** What the comments above the edges declare, as SNAP and KONECT write them. */
-export interface Declared {
-  isUndirected: boolean;
-  vertices?: number;
-  edges?: number;
-  line: number;
-}
-
-export function declaredIn(text: string, { line: above, counts }: Layout): Declared {
-  const declared: Declared = { isUndirected: false, line: above, ...counts };
-  const lines = new Lines(text);
-  for (let line = lines.next(); line !== undefined; line = lines.next()) {
-    if (!isComment(line) && !isBlank(line) && lines.number > above) break;
-    if (!isComment(line)) continue;
-    declared.isUndirected ||= /^\W*(undirected|sym)\b/i.test(line);
-    for (const [, noun, digits] of line.matchAll(/\b(nodes|vertices|edges)\s*:[\s;,]*(\d+(?:,\d{3})*)/gi)) {
-      declared[noun.toLowerCase() === 'edges' ? 'edges' : 'vertices'] = Number(digits.replaceAll(',', ''));
-      declared.line = lines.number;
-    }
-  }
-  return declared;
 }

@@ -3,14 +3,13 @@ import type { Format, GraphData } from '../format.ts';
 import { faultAt } from '../lines.ts';
 import { rowsAfter } from '../table.ts';
 import type { Row } from '../table.ts';
-import { declaredIn, hasColumns, isNumeric, layoutOf, trimmed } from './edge-layout.ts';
+import { hasColumns, isNumeric, layoutOf, trimmed } from './edge-layout.ts';
+import { declaredIn } from './edge-comments.ts';
 import type { Layout } from './edge-layout.ts';
 import { admitGraph, Edges } from './edges.ts';
 import { cutShort } from './numbered.ts';
 import { idIn, VertexNames } from './vertex-names.ts';
 
-/** Comes along when a list is pasted from Markdown. */
-const CODE_FENCE = '```';
 const JSON_OR_MARKUP = /^\s*(\{\s*["}]|\[\s*[[{"\d]|<[!?]|<(html|svg|graphml|gexf)\b)/i;
 
 /** Why a first row that was read as an edge may be something else. */
@@ -61,7 +60,6 @@ export const edgeList: Format = {
     let [line, loneVertices, widest] = [layout.line, 0, 0];
     for (const row of rowsAfter(text, layout, progress)) {
       line = row.line;
-      if (row.cells[0].startsWith(CODE_FENCE)) continue;
       const [from, to] = [row.cells.at(layout.from), row.cells.at(layout.to)];
       if (from === undefined || to === undefined || (from === '' && to === ''))
         throw faultAt(

@@ -1,8 +1,9 @@
 import { formatNumber, quote } from '../../base/format.ts';
 import type { Format } from '../format.ts';
-import { faultAt, isBlank, isComment, Lines } from '../lines.ts';
+import { faultAt, isBlank, isComment, Lines, MOST_TITLE_LINES } from '../lines.ts';
 import { admitGraph, Edges } from './edges.ts';
-import { cutShort, MOST_TITLE_LINES, numbering, oneTooMany, wholeIn, wordsOf } from './numbered.ts';
+import { cutShort, numbering, oneTooMany } from './numbered.ts';
+import { nextWords, wholeIn, wordsOf } from '../words.ts';
 
 const BANNER = /^\s*"?%+\s*MatrixMarket\b/i;
 const BANNER_WORDS = [
@@ -53,7 +54,7 @@ export const matrixMarket: Format = {
   read(text, _options, progress) {
     const lines = new Lines(text, progress);
     const { field, symmetry } = readBanner(lines);
-    const size = wordsOf(lines.nextContent() ?? '');
+    const size = nextWords(lines);
     const [rows, columns, entries] = ['rows', 'columns', 'entries'].map((plural, nth) =>
       wholeIn(lines.number, size[nth], `the number of ${plural}`),
     );

@@ -3,7 +3,8 @@ import { randomAt } from '../../base/random.ts';
 import type { Format } from '../format.ts';
 import { faultAt, isBlank, isComment, Lines } from '../lines.ts';
 import { admitGraph, Edges } from './edges.ts';
-import { cutShort, firstNumbers, isWhole, numbering, oneTooMany, wholeIn, wordsOf } from './numbered.ts';
+import { cutShort, numbering, oneTooMany } from './numbered.ts';
+import { firstNumbers, isWhole, wholeIn, wordsOf } from '../words.ts';
 
 const ROWS_SAMPLED = 500;
 const MOSTLY = 0.8;

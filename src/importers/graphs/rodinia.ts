@@ -2,11 +2,10 @@ import { formatNumber } from '../../base/format.ts';
 import type { Format } from '../format.ts';
 import { faultAt, Lines } from '../lines.ts';
 import { admitGraph, Edges } from './edges.ts';
-import { cutShort, firstNumbers, isWhole, numbering, oneTooMany, wholeIn, wordsOf } from './numbered.ts';
+import { cutShort, numbering, oneTooMany } from './numbered.ts';
+import { firstNumbers, isWhole, nextWords, wholeIn } from '../words.ts';
 
 const ROWS_SAMPLED = 100;
-
-const nextWords = (lines: Lines): string[] => wordsOf(lines.nextContent() ?? '');
 
 function nextPair(lines: Lines, found: number, declared: number, plural: string): string[] {
   const words = nextWords(lines);

@@ -1,7 +1,8 @@
 import { quote } from '../../base/format.ts';
 import { faultAt, Lines } from '../lines.ts';
 import { cellsOf, findHeader, SEPARATORS, titleOf } from '../table.ts';
-import type { Header, TimeUnit } from '../table.ts';
+import type { Header } from '../table.ts';
+import type { TimeUnit } from '../units.ts';
 
 /** In one letter case, as in "STARTNS", a unit runs on from its title. */
 const timeTitle = (words: string): RegExp =>

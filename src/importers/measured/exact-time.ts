@@ -1,5 +1,5 @@
-import { UNITS_NS } from '../table.ts';
-import type { TimeUnit } from '../table.ts';
+import { UNITS_NS } from '../units.ts';
+import type { TimeUnit } from '../units.ts';
 
 export const PS_PER_NS = 1000;
 /** Far more than any clock has. */

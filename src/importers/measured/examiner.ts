@@ -4,7 +4,7 @@ import type { Settings } from '../../base/fields.ts';
 import { count, quote } from '../../base/format.ts';
 import { parseJson } from '../../scenario/file.ts';
 import type { Data, Format, MeasuredData } from '../format.ts';
-import { UNITS_NS } from '../table.ts';
+import { UNITS_NS } from '../units.ts';
 import { admitBlocks, isSm, SM_RANGE } from './limits.ts';
 
 type Blocks = MeasuredData['blocks'];

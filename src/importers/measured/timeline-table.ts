@@ -1,12 +1,12 @@
 import { MAX_TIME_NS } from '../../base/fields.ts';
 import { count, formatTime, quote } from '../../base/format.ts';
-import { DEFAULT_UNIT } from '../format.ts';
 import type { Data, Format, ImportOptions } from '../format.ts';
 import { faultAt } from '../lines.ts';
 import type { Progress } from '../lines.ts';
 import { numbersIn } from '../numbers.ts';
 import { rowsAfter } from '../table.ts';
-import type { TimeUnit } from '../table.ts';
+import { DEFAULT_UNIT } from '../units.ts';
+import type { TimeUnit } from '../units.ts';
 import { assumedHeader, timelineHeaderOf, unitOfColumn } from './columns.ts';
 import type { TimelineHeader } from './columns.ts';
 import { nanosecondsOf, picosecondsOf } from './exact-time.ts';

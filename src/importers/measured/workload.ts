@@ -2,7 +2,8 @@ import { OverLimit } from '../../base/errors.ts';
 import { formatNumber, formatTime, shorten } from '../../base/format.ts';
 import { placementOf } from '../../strategies/systems/measured/slots.ts';
 import { MAX_MEASURED_TEXT, measurementIn, NO_LABEL } from '../../workloads/systems/measured/blocks.ts';
-import type { Conversion, ImportOptions, MeasuredData } from '../format.ts';
+import type { Conversion, MeasuredData } from '../format.ts';
+import { symbolOf } from '../units.ts';
 
 const LONGEST_LABEL = 200;
 
@@ -22,7 +23,7 @@ function linesOf({ blocks }: MeasuredData): string {
   return lines.join('\n');
 }
 
-export const measuredWorkload: (data: MeasuredData, options: ImportOptions) => Conversion = (data) => {
+export function measuredWorkload(data: MeasuredData): Conversion {
   const text = linesOf(data);
   const measurement = measurementIn(text);
   const { blocks, byLabel, sms } = measurement;
@@ -35,7 +36,7 @@ export const measuredWorkload: (data: MeasuredData, options: ImportOptions) => C
     ['Most blocks at once on an SM', formatNumber(slots)],
     ['Length', formatTime(blocks.reduce((last, { endNs }) => Math.max(last, endNs), 0))],
   ];
-  if (data.unit) facts.push(['Unit', data.unit.replace('us', 'µs')]);
+  if (data.unit) facts.push(['Unit', symbolOf(data.unit)]);
   return {
     workload: { kind: 'measured', blocks: text },
     facts,
@@ -47,4 +48,4 @@ export const measuredWorkload: (data: MeasuredData, options: ImportOptions) => C
         : [],
     options: [],
   };
-};
+}

@@ -4,10 +4,9 @@ import type { TaskSpec } from '../../base/fields.ts';
 import { count, formatNumber, formatTime, quote } from '../../base/format.ts';
 import { arrange } from '../../workloads/dag.ts';
 import type { Arrangement } from '../../workloads/dag.ts';
-import { DEFAULT_UNIT } from '../format.ts';
 import type { Conversion, ImportOptions, TaskData } from '../format.ts';
-import { admitTaskGraph } from '../recast.ts';
-import { UNITS_NS } from '../table.ts';
+import { admitTaskGraph } from './limits.ts';
+import { DEFAULT_UNIT, symbolOf, UNITS_NS } from '../units.ts';
 
 /** A scenario spells out an id at each use, so a small file with long ids could make a huge one. */
 const MOST_ID_CHARACTERS = 100_000_000;
@@ -25,7 +24,7 @@ function countLevels({ inputs, order }: Arrangement): number {
 export function dagWorkload(data: TaskData, options: ImportOptions): Conversion {
   if (data.tasks.length === 0) throw new ScenarioError('', 'The file lists no tasks.');
   const unit = data.unit ?? options.unit ?? DEFAULT_UNIT;
-  const symbol = unit.replace('u', 'µ');
+  const symbol = symbolOf(unit);
   const placeOf = (position: number): string => {
     const { line } = data.tasks[position];
     return line ? `line ${line}` : '';

@@ -1,7 +1,7 @@
 import { formatNumber } from '../../base/format.ts';
 import { faultAt } from '../lines.ts';
 import type { Progress } from '../lines.ts';
-import { admitTaskGraph, MAX_IMPORTED_DEPENDENCES } from '../recast.ts';
+import { admitTaskGraph, MAX_IMPORTED_DEPENDENCES } from './limits.ts';
 import { DotTokens } from './dot-tokens.ts';
 import type { Token } from './dot-tokens.ts';
 

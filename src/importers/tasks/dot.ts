@@ -1,6 +1,6 @@
 import { quote } from '../../base/format.ts';
 import type { Data, Format, ImportOptions, TaskData } from '../format.ts';
-import { tasksAsGraph } from '../recast.ts';
+import { addDependence, tasksAsGraph } from '../recast.ts';
 import { titleOf } from '../table.ts';
 import { idsOf } from './dot-ids.ts';
 import { parseDot } from './dot-parser.ts';
@@ -85,10 +85,7 @@ function asTasks(graph: DotGraph, ids: string[], options: ImportOptions): Data {
     line,
   }));
   nodes.forEach(({ tails }, head) => {
-    for (const tail of tails) {
-      if (isDirected || tail < head) tasks[head].deps.push(ids[tail]);
-      else if (tail > head) tasks[tail].deps.push(ids[head]);
-    }
+    for (const tail of tails) addDependence(tasks, tail, head, !isDirected);
   });
   if (!isDirected)
     notes.push('The graph is undirected, so of two joined nodes, the later one in the file waits.');

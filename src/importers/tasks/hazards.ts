@@ -1,7 +1,7 @@
 import { firstIndexWhere } from '../../base/arrays.ts';
 import { OverLimit } from '../../base/errors.ts';
 import { quote } from '../../base/format.ts';
-import { admitTaskGraph } from '../recast.ts';
+import { admitTaskGraph } from './limits.ts';
 
 export const MAX_SPANS = 2_000_000;
 const [NOBODY, SEVERAL] = [-1, -2];

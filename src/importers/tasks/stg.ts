@@ -1,17 +1,17 @@
 import { count, formatNumber, quote } from '../../base/format.ts';
 import type { Data, Format, TaskData } from '../format.ts';
-import { faultAt, Lines } from '../lines.ts';
+import { faultAt, Lines, MOST_TITLE_LINES } from '../lines.ts';
 import type { Progress } from '../lines.ts';
-import { admitTaskGraph } from '../recast.ts';
+import { isWhole, wholeIn } from '../words.ts';
+import { admitTaskGraph } from './limits.ts';
 import { weightsIn } from './weights.ts';
 
-const MOST_TITLE_LINES = 5;
 const TAIL_LENGTH = 4096;
 const DUMMIES = 2;
 
 type Task = TaskData['tasks'][number];
 
-/** Commas part the cells only where nothing else does, and are otherwise decimal marks. */
+/** Unlike in `wordsOf`, commas part the cells only where nothing else does, and `%` begins no comment. */
 function nextCells(lines: Lines): string[] | undefined {
   const row = lines.nextContent()?.split('#')[0].replaceAll('"', '').trim();
   return row?.split(/\d[\s;]+\d/.test(row) ? /[\s;]+/ : /[\s,;]+/).filter((cell) => cell !== '');
@@ -24,9 +24,10 @@ function firstCells(lines: Lines): string[] {
   return cells ?? [];
 }
 
-function wholeNumber(cell: string, what: string, line: number): number {
-  if (/^\d{1,15}$/.test(cell)) return Number(cell);
-  throw faultAt(line, `${what} must be a whole number, not ${quote(cell)}.`);
+/** As text, so that a long one loses no digits. */
+function idIn(line: number, cell: string, meaning: string): string {
+  wholeIn(line, cell, meaning);
+  return cell.replace(/^0+(?=\d)/, '');
 }
 
 /** In the form with communication costs, each predecessor has a line of its own. */
@@ -49,8 +50,8 @@ function readTasks(lines: Lines, most: number, notes: Set<string>): Task[] {
     if (tasks.length === most) throw faultAt(line, 'there are more tasks than the first line declares.');
     if (cells.length < 3)
       throw faultAt(line, 'this line is cut short. A task has a number, a time and a count of predecessors.');
-    const id = String(wholeNumber(cells[0], "a task's number", line));
-    const wanted = wholeNumber(cells[2], 'the count of predecessors', line);
+    const id = idIn(line, cells[0], "a task's number");
+    const wanted = wholeIn(line, cells[2], 'the count of predecessors');
     admitTaskGraph(0, (dependences += wanted));
     const given = cells.length > 3 ? cells.slice(3) : predecessorsBelow(lines, wanted);
     if (given.length !== wanted) {
@@ -58,7 +59,7 @@ function readTasks(lines: Lines, most: number, notes: Set<string>): Task[] {
       throw faultAt(line, given.length < wanted ? `this line is cut short: ${cause}` : cause);
     }
     if (lines.number > line) notes.add('Communication costs are left out.');
-    tasks.push({ id, deps: given.map((cell) => String(wholeNumber(cell, 'a predecessor', line))), line });
+    tasks.push({ id, deps: given.map((cell) => idIn(line, cell, 'a predecessor')), line });
     costs.push(cells[1]);
   }
   const { weights } = weightsIn(costs, (index) => tasks[index].line);
@@ -67,7 +68,8 @@ function readTasks(lines: Lines, most: number, notes: Set<string>): Task[] {
 
 function read(text: string, _options: unknown, progress?: Progress): Data {
   const lines = new Lines(text, progress);
-  const declared = wholeNumber(firstCells(lines).join(' '), 'the count of tasks', lines.number || 1);
+  const heading = firstCells(lines).join(' ');
+  const declared = wholeIn(lines.number || 1, heading, 'the count of tasks');
   admitTaskGraph(declared, 0);
   const notes = new Set<string>();
   const all = readTasks(lines, declared + DUMMIES, notes);
@@ -76,8 +78,8 @@ function read(text: string, _options: unknown, progress?: Progress): Data {
   const hasExit =
     hasEntry && last !== first && last?.weight === 0 && !all.some(({ deps }) => deps.includes(last.id));
   // A file that has lost its last two lines has as many as one that counts its dummies, but it has no exit.
-  const isWhole = all.length === declared + DUMMIES || (all.length === declared && hasEntry === hasExit);
-  if (!isWhole) {
+  const isComplete = all.length === declared + DUMMIES || (all.length === declared && hasEntry === hasExit);
+  if (!isComplete) {
     const found = count(all.length - Number(hasEntry) - Number(hasExit), 'task');
     const cause = `it declares ${count(declared, 'task')}, and has ${found}`;
     throw faultAt(
@@ -104,7 +106,7 @@ export const standardTaskGraph: Format = {
   label: 'Standard Task Graph',
   recognizes(text) {
     const lines = new Lines(text);
-    if (!/^\d+$/.test(firstCells(lines).join(' '))) return false;
+    if (!isWhole(firstCells(lines).join(' '))) return false;
     // After its own lone count, a Rodinia file has two numbers a line.
     const task = nextCells(lines) ?? [];
     return (task.length === 3 && task[2] === '0') || /Standard Task Graph/i.test(text.slice(-TAIL_LENGTH));

@@ -2,7 +2,7 @@ import { count, quote } from '../../base/format.ts';
 import type { Data, Format, ImportOptions, TaskData } from '../format.ts';
 import { faultAt } from '../lines.ts';
 import type { Progress } from '../lines.ts';
-import { admitTaskGraph } from '../recast.ts';
+import { admitTaskGraph } from './limits.ts';
 import { findHeader, rowsAfter, titleOf } from '../table.ts';
 import type { Header, Row } from '../table.ts';
 import { looksLikeWeight, noSuchWeight, weightsIn } from './weights.ts';
@@ -20,10 +20,7 @@ const NOTHING = /^([-–—]|none|null|nan|n\/?a)?$/i;
 type TaskHeader = Header<keyof typeof COLUMNS>;
 
 function headerOf(text: string): TaskHeader | undefined {
-  const header =
-    findHeader(text, COLUMNS, ['id', 'deps']) ??
-    findHeader(text, COLUMNS, ['id', 'successors']) ??
-    findHeader(text, COLUMNS, ['id', 'cost']);
+  const header = findHeader(text, COLUMNS, ['id', 'deps'], ['id', 'successors'], ['id', 'cost']);
   // A table of edges may have ids and weights too.
   return header?.columns.edgeEnd ? undefined : header;
 }
@@ -80,7 +77,7 @@ function read(text: string, options: ImportOptions, progress?: Progress): Data {
   const header = headerOf(text);
   if (!header?.columns.id) throw faultAt(1, 'a table of tasks needs a header, such as "id,cost,deps".');
   const { cells: titles, columns } = header;
-  const rows = rowsOf(text, header, progress).filter(({ cells }) => !cells[0].startsWith('```'));
+  const rows = rowsOf(text, header, progress);
   const column = (index = -1): string[] => rows.map(({ cells }) => cells[index] ?? '');
 
   const plainId = titles.findIndex((title) => ID.test(titleOf(title).name));

@@ -2,8 +2,9 @@ import { ScenarioError } from '../../base/errors.ts';
 import { quote } from '../../base/format.ts';
 import { faultAt } from '../lines.ts';
 import { numbersIn } from '../numbers.ts';
-import { titleOf, UNITS_NS } from '../table.ts';
-import type { TimeUnit } from '../table.ts';
+import { titleOf } from '../table.ts';
+import { UNITS_NS } from '../units.ts';
+import type { TimeUnit } from '../units.ts';
 
 const MOST_NAMES_TO_LIST = 12;
 

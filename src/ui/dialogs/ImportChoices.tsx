@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { fieldIn } from '../../base/errors.ts';
 import type { ImportOptions } from '../../importers/format.ts';
+import { symbolOf, TIME_UNITS } from '../../importers/units.ts';
 import { changeImportOptions, importStore } from '../../state/importing.ts';
 import { TextBox } from '../controls/TextBox.tsx';
 import { Fold } from '../parts.tsx';
@@ -51,7 +53,7 @@ function useAlternatives(name: Name): Alternative[] | undefined {
     weight: imported?.weightNames.length
       ? [AUTOMATIC, ...weights.map((weight): Alternative => [weight, weight])]
       : undefined,
-    unit: [AUTOMATIC, ['ns', 'ns'], ['us', 'µs'], ['ms', 'ms'], ['s', 's']],
+    unit: [AUTOMATIC, ...TIME_UNITS.map((unit): Alternative => [unit, symbolOf(unit)])],
   };
   return alternatives[name];
 }
@@ -99,14 +101,14 @@ function Options({ names }: { names: Name[] }): ReactNode {
   );
 }
 
-/** The options that bear on these files. After an error any may, and those that it names come first. */
+/** The options that bear on these files. After an error any may, and the one that it names comes first. */
 export function ImportChoices(): ReactNode {
   const { imported, options, error } = useStore(importStore);
   const bears = (name: Name): boolean =>
     name === 'format' ||
     name in options ||
     Boolean(imported?.options.includes(name)) ||
-    new RegExp(`^${name}:|--${name}\\b|\\b${name} option`).test(error ?? '');
+    name === fieldIn(error ?? '');
   const others = NAMES.filter((name) => !bears(name));
   return (
     <>
