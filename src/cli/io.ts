@@ -1,27 +1,15 @@
 import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { parseArgs } from 'node:util';
-import type { ParseArgsConfig } from 'node:util';
 import { batched } from '../base/batches.ts';
 import { messageOf, ScenarioError } from '../base/errors.ts';
 import { admitFileSize, readJson } from '../scenario/file.ts';
+import { misuse } from './arguments.ts';
 
 const READ_FAILURES: Record<string, string> = {
   ENOENT: 'there is no such file.',
   EISDIR: 'that is a folder, not a file.',
   EACCES: 'permission to read it was denied.',
 };
-
-export const misuse = (cause: string): ScenarioError =>
-  new ScenarioError('', `${cause} See syncscope --help.`);
-
-export function parse<T extends ParseArgsConfig>(config: T): ReturnType<typeof parseArgs<T>> {
-  try {
-    return parseArgs(config);
-  } catch (error) {
-    throw misuse(`${messageOf(error).split(/\.\s/)[0]}.`);
-  }
-}
 
 /** `-` is standard input. `admit` is told the size so far, so that reading stops at a limit. */
 export async function loadBytes(file: string, admit: (bytes: number) => void): Promise<Uint8Array> {
@@ -50,3 +38,6 @@ export async function print(pieces: Iterable<string>): Promise<void> {
   for (const batch of batched(pieces, 65_536))
     if (!process.stdout.write(batch)) await once(process.stdout, 'drain');
 }
+
+/** Names come from a file, and must not steer the terminal. */
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');

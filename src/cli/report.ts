@@ -8,9 +8,7 @@ import type { Scenario } from '../scenario/scenario.ts';
 import type { RunResult, SimulationResult } from '../scenario/simulate.ts';
 import { sizeInWords } from '../scenario/size.ts';
 import { traitsOf } from '../workloads/index.ts';
-
-/** Names come from a file, and must not steer the terminal. */
-export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+import { printable } from './io.ts';
 
 function* aligned(rows: string[][], textColumns: number): Generator<string> {
   const widths = rows[0].map((_, column) =>
@@ -54,10 +52,10 @@ export function* tableLines(scenario: Scenario, { workload, runs }: SimulationRe
     outcome: { ...runs[run], breakdownNs: fullBreakdown(runs[run]) },
   }));
   yield `${printable(scenario.name)}\n${headlineOf(contenders).title}.\n`;
-  const { system } = traitsOf(scenario.workload);
+  const { system, taskNoun } = traitsOf(scenario.workload);
   yield system
     ? `${sizeInWords(scenario, workload.tasks)}.\n\n`
-    : `${count(workload.tasks, traitsOf(scenario.workload).taskNoun)} in ${count(workload.levels, 'level')} ` +
+    : `${count(workload.tasks, taskNoun)} in ${count(workload.levels, 'level')} ` +
       `on ${count(scenario.gpu.sms, 'SM')}. Work ${formatTime(workload.workNs)}, ` +
       `critical path ${formatTime(workload.criticalPathNs)}.\n\n`;
 
@@ -87,21 +85,4 @@ export function* tableLines(scenario: Scenario, { workload, runs }: SimulationRe
       if (note) yield `\n${runLetter(index)}: ${printable(note)}\n`;
     if (run.tasks) yield* taskLines(run, runLetter(index));
   }
-}
-
-/** Indented JSON, with each object that holds only plain values on one line. */
-export function* jsonPieces(value: unknown, indent = ''): Generator<string> {
-  const isNested = (inner: unknown): inner is object => typeof inner === 'object' && inner !== null;
-  if (!isNested(value) || !Object.values(value).some(isNested)) {
-    yield JSON.stringify(value);
-    return;
-  }
-  const isList = Array.isArray(value);
-  let separator = isList ? '[' : '{';
-  for (const [key, inner] of isList ? value.entries() : Object.entries(value)) {
-    yield `${separator}\n${indent}  ${isList ? '' : `${JSON.stringify(key)}: `}`;
-    yield* jsonPieces(inner, `${indent}  `);
-    separator = ',';
-  }
-  yield `\n${indent}${isList ? ']' : '}'}${indent === '' ? '\n' : ''}`;
 }
