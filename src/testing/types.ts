@@ -14,3 +14,34 @@ export function errorsIn(program, path) {
     ({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'),
   );
 }
+
+/** What a module exports, by name. For a type, `members` lists their names and `shape` spells them out to any depth. */
+export function exportsOf(path) {
+  const program = compile(path);
+  const checker = program.getTypeChecker();
+  function shapeOf(type) {
+    if (checker.isArrayType(type)) return [shapeOf(checker.getTypeArguments(type)[0])];
+    if (type.getStringIndexType()) return 'by name';
+    if (type.isUnion() && type.types.every((each) => each.isStringLiteral()))
+      return type.types
+        .map(({ value }) => value)
+        .sort()
+        .join(' | ');
+    if (!(type.flags & ts.TypeFlags.StructuredType) || type.isUnion()) return checker.typeToString(type);
+    return Object.fromEntries(
+      type.getProperties().map((member) => [nameOf(member), shapeOf(typeOf(member))]),
+    );
+  }
+  const nameOf = ({ name, flags }) => (flags & ts.SymbolFlags.Optional ? `${name}?` : name);
+  const typeOf = (member) => checker.getTypeOfSymbol(member).getNonNullableType();
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)));
+  return Object.fromEntries(
+    exported.map((alias) => {
+      const type = checker.getDeclaredTypeOfSymbol(checker.getAliasedSymbol(alias));
+      return [
+        alias.name,
+        { members: () => type.getProperties().map(nameOf).sort(), shape: () => shapeOf(type) },
+      ];
+    }),
+  );
+}
