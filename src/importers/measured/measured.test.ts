@@ -30,6 +30,11 @@ describe('CSV', () => {
     expect(importOf('sm,start,end\n0,0,2').notes).toEqual([expect.stringMatching(/microseconds/)]);
   });
 
+  test('takes an accent for the same however it is composed', () =>
+    expect(blocksOf('sm,start,end,label\n0,0,1,\u00e9\n1,0,1,e\u0301')).toBe(
+      '0 0 1000 \u00e9\n1 0 1000 \u00e9',
+    ));
+
   test('keeps every digit of %globaltimer', () => {
     expect(
       blocksOf(

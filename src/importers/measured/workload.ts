@@ -8,7 +8,13 @@ import { symbolOf } from '../units.ts';
 const LONGEST_LABEL = 200;
 
 const tidy = (label: string): string =>
-  shorten(label.replace(/[\s\p{Cc}]+/gu, ' ').trim(), LONGEST_LABEL) || NO_LABEL;
+  shorten(
+    label
+      .normalize()
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim(),
+    LONGEST_LABEL,
+  ) || NO_LABEL;
 
 function linesOf({ blocks }: MeasuredData): string {
   const lines = blocks.map(({ sm, startNs, endNs, label }, nth) => {
