@@ -26,7 +26,7 @@ export function zoomBy(factor: number, anchor = 0.5): void {
 }
 
 /** By a fraction of what is on screen. */
-export function panBy(fraction: number): void {
+function panBy(fraction: number): void {
   const { from, to } = viewStore.getState().zoom;
   clearHover();
   moveTo(from + fraction * (to - from), to - from);

@@ -27,7 +27,7 @@ export interface LaneOperations {
   setGauge(gauge: number, count: number, worker?: number): void;
 }
 
-export type LaneProgram = (lane: LaneOperations) => Program;
+type LaneProgram = (lane: LaneOperations) => Program;
 
 /** All that the engine knows of a system. Every lane starts its program at time 0. */
 export interface LanePlan {

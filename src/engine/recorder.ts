@@ -6,7 +6,7 @@ import type { LaneLayout } from './lanes.ts';
 export const NO_SPAN = -1;
 
 /** Spans, numbered across all chunks in the order in which they ended. Idle slots have none. */
-export interface SpanColumns {
+interface SpanColumns {
   endNs: Float64Array;
   /** A span that ended as this one began, which takes half the room of a time. See `Timeline.startOf`. */
   after: Int32Array;

@@ -7,7 +7,7 @@ export const FIGURE_WIDTH = 960;
 /** A slide's shape. A figure with more to show grows taller. */
 export const LEAST_FIGURE_HEIGHT = 540;
 export const MARGIN = 24;
-export const FONT_SIZE = 14;
+const FONT_SIZE = 14;
 
 /** A generous mean, as a share of the font's size: the reader's font is not known. */
 const LETTER_WIDTH = 0.54;

@@ -13,7 +13,7 @@ export const PARTS = ['picture', 'code', 'table', 'panel', 'formulas', 'playback
 export type Part = (typeof PARTS)[number];
 
 /** A frame around a part of one run's chart. Its edges are formulas, so it follows the sliders. */
-export interface Pointer {
+interface Pointer {
   run: string;
   label: string;
   from?: string;
@@ -31,7 +31,7 @@ export interface Question {
   explanation: string;
 }
 
-export interface Goal {
+interface Goal {
   label: string;
   check: string;
 }

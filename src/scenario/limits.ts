@@ -4,11 +4,11 @@ import type { ExtraSteps } from '../strategies/strategy.ts';
 import { workloadOf } from '../workloads/index.ts';
 import type { Setup } from './scenario.ts';
 
-export const MAX_TASKS = 4_000_000;
-export const MAX_EXTRA_STEPS = 8_000_000;
+const MAX_TASKS = 4_000_000;
+const MAX_EXTRA_STEPS = 8_000_000;
 /** At 27 bytes each, about a gigabyte. */
-export const MAX_SPANS = 40_000_000;
-export const MAX_SLOTS = 262_144;
+const MAX_SPANS = 40_000_000;
+const MAX_SLOTS = 262_144;
 export const MAX_STRATEGIES = 26;
 export const MAX_FILE_BYTES = 64 * 1024 * 1024;
 export const MAX_LINK_JSON_BYTES = 1024 * 1024;

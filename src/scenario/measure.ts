@@ -6,9 +6,9 @@ import { EVENTS_PER_TURN, preparing, startRun } from './comparison.ts';
 import { parseScenario } from './parse.ts';
 
 /** The app sweeps without being asked, so it leaves out what would keep a core busy for long. */
-export const MAX_POINT_TASKS = 500_000;
+const MAX_POINT_TASKS = 500_000;
 
-export type Measurement = Pick<Outcome, 'status' | 'makespanNs' | 'breakdownNs'>;
+type Measurement = Pick<Outcome, 'status' | 'makespanNs' | 'breakdownNs'>;
 
 /** One point of a sweep: a measurement for each run, or why there is none. */
 export interface Point {

@@ -19,7 +19,7 @@ export interface RunSlice {
   ending?: Ending;
 }
 
-export interface Groundwork {
+interface Groundwork {
   graph: TaskGraph;
   lowerBoundNs: number;
 }

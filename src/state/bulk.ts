@@ -6,7 +6,7 @@ import type { Scenario } from '../scenario/scenario.ts';
 // The browser keeps those under keys made from their content, so that moving a slider changes only the address.
 
 /** In characters. Chat programs cut longer messages, and some browsers longer addresses. */
-export const LONGEST_LINK = 32_000;
+const LONGEST_LINK = 32_000;
 const SHORTEST_BULK = 2000;
 const MOST_REMEMBERED = 8;
 

@@ -35,7 +35,7 @@ function showPlayheadAt(atNs: number, entry: number): void {
   });
 }
 
-export function pause(): void {
+function pause(): void {
   cancelAnimationFrame(queuedFrame);
   if (playbackStore.getState().isPlaying) playbackStore.setState({ isPlaying: false });
 }

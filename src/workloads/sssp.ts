@@ -10,7 +10,7 @@ import type { Lists } from './task-graph.ts';
 import { defineWorkload } from './workload.ts';
 
 const LONGEST_EDGE = 100;
-export const MAX_EDGE_SCANS = 64_000_000;
+const MAX_EDGE_SCANS = 64_000_000;
 
 export const edgeLength = (seed: number, from: number, to: number): number =>
   1 + Math.floor(LONGEST_EDGE * randomAt(seed + 1, Math.min(from, to), Math.max(from, to)));

@@ -10,7 +10,7 @@ import type { Adjacency } from '../../workloads/packed-graph.ts';
 import { placesOf } from '../../workloads/task-graph.ts';
 import type { GraphData } from '../format.ts';
 
-export const SIGNIFICANT_DIGITS = 9;
+const SIGNIFICANT_DIGITS = 9;
 
 /** Each edge once, in the order of packing. Of repeated edges, the shortest is kept. */
 export function simplify({

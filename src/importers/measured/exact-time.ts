@@ -1,7 +1,7 @@
 import { UNITS_NS } from '../units.ts';
 import type { TimeUnit } from '../units.ts';
 
-export const PS_PER_NS = 1000;
+const PS_PER_NS = 1000;
 /** Far more than any clock has. */
 const MOST_DIGITS = 40;
 

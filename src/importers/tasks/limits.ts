@@ -1,7 +1,7 @@
 import { OverLimit } from '../../base/errors.ts';
 import { count, formatNumber } from '../../base/format.ts';
 
-export const MAX_IMPORTED_TASKS = 200_000;
+const MAX_IMPORTED_TASKS = 200_000;
 export const MAX_IMPORTED_DEPENDENCES = 1_000_000;
 
 /** A scenario lists each task by name, which takes far more room than a graph to search. */

@@ -9,7 +9,7 @@ import {
 import type { TaskGraph } from '../../workloads/task-graph.ts';
 import type { ExtraSteps } from '../strategy.ts';
 
-export const NO_TASK = -1;
+const NO_TASK = -1;
 
 export const rootTasks = (graph: TaskGraph): Int32Array => listAt(tasksByLevel(graph), 0);
 

@@ -14,7 +14,7 @@ export const needsNarrowRows = (workload: WorkloadTraits): string | undefined =>
     : needsRows(workload);
 
 /** Which rows the blocks of one kernel take. */
-export interface Deal {
+interface Deal {
   firstRow(team: number): number;
   /** By default a team takes one row. */
   nextRow?(row: number): number;

@@ -3,7 +3,7 @@ import type { BlockShape } from '../../gpu/occupancy.ts';
 import type { Workload } from '../workload.ts';
 
 /** A number that each run of a system reports beside its time. */
-export interface FigureField {
+interface FigureField {
   label: string;
   help: string;
   unit: Unit;

@@ -11,7 +11,7 @@ export const MAX_MEASURED_SLOTS = 256;
 export const MAX_MEASURED_TEXT = 32_000_000;
 export const NO_LABEL = 'kernel';
 
-export interface MeasuredBlock {
+interface MeasuredBlock {
   sm: number;
   startNs: number;
   endNs: number;
