@@ -2,12 +2,19 @@ import { OverLimit } from '../../base/errors.ts';
 import { formatNumber, formatTime, shorten } from '../../base/format.ts';
 import { placementOf } from '../../strategies/systems/measured/slots.ts';
 import { MAX_MEASURED_TEXT, measurementIn, NO_LABEL } from '../../workloads/systems/measured/blocks.ts';
-import type { Conversion, ImportOptions, MeasuredData } from '../format.ts';
+import type { Conversion, MeasuredData } from '../format.ts';
+import { symbolOf } from '../units.ts';
 
 const LONGEST_LABEL = 200;
 
 const tidy = (label: string): string =>
-  shorten(label.replace(/[\s\p{Cc}]+/gu, ' ').trim(), LONGEST_LABEL) || NO_LABEL;
+  shorten(
+    label
+      .normalize()
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .trim(),
+    LONGEST_LABEL,
+  ) || NO_LABEL;
 
 function linesOf({ blocks }: MeasuredData): string {
   const lines = blocks.map(({ sm, startNs, endNs, label }, nth) => {
@@ -22,7 +29,7 @@ function linesOf({ blocks }: MeasuredData): string {
   return lines.join('\n');
 }
 
-export const measuredWorkload: (data: MeasuredData, options: ImportOptions) => Conversion = (data) => {
+export function measuredWorkload(data: MeasuredData): Conversion {
   const text = linesOf(data);
   const measurement = measurementIn(text);
   const { blocks, byLabel, sms } = measurement;
@@ -35,7 +42,7 @@ export const measuredWorkload: (data: MeasuredData, options: ImportOptions) => C
     ['Most blocks at once on an SM', formatNumber(slots)],
     ['Length', formatTime(blocks.reduce((last, { endNs }) => Math.max(last, endNs), 0))],
   ];
-  if (data.unit) facts.push(['Unit', data.unit.replace('us', 'µs')]);
+  if (data.unit) facts.push(['Unit', symbolOf(data.unit)]);
   return {
     workload: { kind: 'measured', blocks: text },
     facts,
@@ -47,4 +54,4 @@ export const measuredWorkload: (data: MeasuredData, options: ImportOptions) => C
         : [],
     options: [],
   };
-};
+}
