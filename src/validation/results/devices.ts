@@ -1,8 +1,8 @@
 import type { ScenarioInput, StrategyInput } from '../../scenario/scenario.ts';
 import { assumed, fitted, published } from '../inputs.ts';
 import { study } from '../published-result.ts';
+import type { PublishedResult, Reading } from '../published-result.ts';
 import { SPEEDUP, TIME } from '../readings.ts';
-import type { Reading } from '../published-result.ts';
 
 const topic = 'Several devices';
 const THESIS_TILE = published('570 µs for a tile, and 1 µs for its transfer', '§4.1.2');
@@ -102,9 +102,10 @@ const batches = study(
   ],
 );
 
-const others = study({ topic, source: '', inputs: [] }, [
+const others: PublishedResult[] = [
   {
     id: 'hdss',
+    topic,
     source: 'Belviranli 2016, §3.4.4',
     configuration: 'C2050 and 63 cores, Histogram: HDSS over a trained split, its nearest rival here',
     published: 3.19,
@@ -122,6 +123,7 @@ const others = study({ topic, source: '', inputs: [] }, [
   },
   {
     id: 'multi-grid',
+    topic,
     source: 'Zhang et al. 2020, §VI-D',
     configuration: 'Eight V100s: how far a multi-grid sync trails a barrier of host threads',
     published: 16_000,
@@ -139,6 +141,6 @@ const others = study({ topic, source: '', inputs: [] }, [
     ],
     calibrates: 'The host’s barrier',
   },
-]);
+];
 
 export const DEVICES = [...clusters, ...batches, ...others];

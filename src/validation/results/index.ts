@@ -9,6 +9,7 @@ import { PERSISTENT_KERNELS } from './persistent-kernels.ts';
 import { TASK_QUEUES } from './task-queues.ts';
 import { WAIT_AND_SIGNAL } from './wait-signal.ts';
 import { WARPS } from './warps.ts';
+import { WAVEFRONT_SIZES } from './wavefront-sizes.ts';
 import { WAVEFRONTS } from './wavefronts.ts';
 import { WIREFRAME } from './wireframe.ts';
 
@@ -17,6 +18,7 @@ export const PUBLISHED_RESULTS: readonly PublishedResult[] = [
   ...GRID_SYNC,
   ...LOCKS,
   ...WAVEFRONTS,
+  ...WAVEFRONT_SIZES,
   ...TASK_QUEUES,
   ...WIREFRAME,
   ...WAIT_AND_SIGNAL,

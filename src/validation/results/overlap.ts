@@ -44,9 +44,10 @@ const blastp = study(
   ],
 );
 
-const others = study({ topic, source: '', inputs: [] }, [
+const others: PublishedResult[] = [
   {
     id: 'vocl-write',
+    topic,
     source: 'Xiao 2012, §3.4.2',
     configuration: 'VOCL: writing 1 GB to a remote GPU through 16 buffers of 32 MB',
     published: 2.33,
@@ -62,6 +63,7 @@ const others = study({ topic, source: '', inputs: [] }, [
   },
   {
     id: 'migration',
+    topic,
     source: 'Xiao 2012, §5.4.4',
     configuration: 'VOCL: moving one of two matrix multiplies to an idle GPU',
     published: 1.7,
@@ -79,6 +81,7 @@ const others = study({ topic, source: '', inputs: [] }, [
   },
   {
     id: 'cumas',
+    topic,
     source: 'Belviranli 2016, §4.6',
     configuration: 'K40, 12 jobs: CuMAS’s order over the order of arrival',
     published: 1 / (1 - 0.14),
@@ -95,6 +98,6 @@ const others = study({ topic, source: '', inputs: [] }, [
       assumed('Kernels of 200 ms, and each stage off by up to 90%'),
     ],
   },
-]);
+];
 
 export const OVERLAP = [...blastp, ...others];

@@ -1,8 +1,9 @@
 import type { ScenarioInput } from '../../scenario/scenario.ts';
 import { assumed, fitted, FLAG_COSTS, presetCosts, published } from '../inputs.ts';
-import { study } from '../published-result.ts';
+import type { PublishedResult } from '../published-result.ts';
 import { SPEEDUP } from '../readings.ts';
 
+const topic = 'Persistent kernels';
 const LAYERS = 4;
 const BLOCKS = 24;
 const HIDDEN = 144;
@@ -14,9 +15,10 @@ const network = (blocksPerCell: number): ScenarioInput['workload'] => ({
   blocksPerCell,
 });
 
-export const PERSISTENT_KERNELS = study({ topic: 'Persistent kernels', source: '', inputs: [] }, [
+export const PERSISTENT_KERNELS: PublishedResult[] = [
   {
     id: 'rnn-groups',
+    topic,
     source: 'Liu 2018, ch. 1 and 5',
     configuration: 'Maxwell Titan, an RNN: a group of blocks for each layer over the persistent RNN',
     published: 1.37,
@@ -41,6 +43,7 @@ export const PERSISTENT_KERNELS = study({ topic: 'Persistent kernels', source: '
   },
   {
     id: 'perks',
+    topic,
     source: 'Zhang 2023, §4.7',
     configuration: 'A100, a 2D stencil: PERKS over a kernel for each step',
     published: 1.95,
@@ -58,4 +61,4 @@ export const PERSISTENT_KERNELS = study({ topic: 'Persistent kernels', source: '
       ...presetCosts('a100', ['kernelLaunchNs', 'enqueueNs', 'streamGapNs', 'atomicNs', ...FLAG_COSTS]),
     ],
   },
-]);
+];

@@ -1,6 +1,7 @@
 import type { ScenarioInput } from '../../scenario/scenario.ts';
 import { assumed, FLAG_COSTS, presetCosts, published } from '../inputs.ts';
 import { study } from '../published-result.ts';
+import type { PublishedResult } from '../published-result.ts';
 import { SPEEDUP } from '../readings.ts';
 
 const topic = 'Task queues';
@@ -65,9 +66,11 @@ const juggler = study(
   ],
 );
 
-const schedulerBlock = study({ topic, source: 'Belviranli 2016, §5.4.3', inputs: [] }, [
+const schedulerBlock: PublishedResult[] = [
   {
     id: 'scheduler-block-heat',
+    topic,
+    source: 'Belviranli 2016, §5.4.3',
     configuration: 'C2050, Heat2D: a scheduler block over one central queue',
     published: 1.15,
     stated: 'up to 1.15×',
@@ -84,6 +87,6 @@ const schedulerBlock = study({ topic, source: 'Belviranli 2016, §5.4.3', inputs
       ...presetCosts('c2050', ['kernelLaunchNs', 'atomicNs', ...FLAG_COSTS]),
     ],
   },
-]);
+];
 
 export const TASK_QUEUES = [...juggler, ...schedulerBlock];

@@ -1,5 +1,5 @@
 import { minIndex } from 'd3-array';
-import { formatNumber, formatTime } from '../../base/format.ts';
+import { formatTime } from '../../base/format.ts';
 import { powersOfTwo } from '../../base/stops.ts';
 import type { ScenarioInput, StrategyInput } from '../../scenario/scenario.ts';
 import { assumed, fitted, FLAG_COSTS, presetCosts, published } from '../inputs.ts';
@@ -8,85 +8,8 @@ import type { PublishedResult } from '../published-result.ts';
 import { SPEEDUP, TIME } from '../readings.ts';
 
 const topic = 'Wavefronts';
-const NS_PER_MS = 1e6;
 const PEER_FLAGS: StrategyInput = { kind: 'peer-flags' };
 const K40 = { preset: 'k40', blocksPerSm: 1 } as const;
-
-interface Series {
-  id: string;
-  name: string;
-  strategy: StrategyInput;
-  tileHeight: number;
-  tileWidth: number;
-  stepNs: number;
-  /** For sides of 2^12 to 2^15. */
-  ms: number[];
-}
-
-const SHARED_TILES = { strategy: { kind: 'row-streams' }, tileHeight: 128, tileWidth: 64 } as const;
-const SERIES: Series[] = [
-  {
-    id: 'shared-sw',
-    name: 'Smith-Waterman in shared tiles',
-    ...SHARED_TILES,
-    stepNs: 1333,
-    ms: [26, 65, 229, 807],
-  },
-  {
-    id: 'shared-sor',
-    name: 'SOR in shared tiles',
-    ...SHARED_TILES,
-    stepNs: 10_590,
-    ms: [108, 405, 1599, 6289],
-  },
-  {
-    id: 'cached-sw',
-    name: 'Smith-Waterman in cached tiles',
-    strategy: PEER_FLAGS,
-    tileHeight: 1024,
-    tileWidth: 256,
-    stepNs: 25_290,
-    ms: [121, 268, 658, 2597],
-  },
-];
-
-const acrossSizes = ({ id, name, strategy, tileHeight, tileWidth, stepNs, ms }: Series): PublishedResult[] =>
-  study(
-    {
-      topic: 'Wavefronts across sizes',
-      source: 'Li 2020, Table 10',
-      inputs: [
-        published(
-          `Hyper-tiles ${formatNumber(tileHeight)} tall and ${tileWidth} wide, a block on each of 15 SMs`,
-          '§6.5.2–3',
-        ),
-        fitted(`${formatTime(stepNs, 4)} a step`, 'the largest matrix of this series'),
-        ...presetCosts('k40', ['kernelLaunchNs', 'enqueueNs', 'streamGapNs', ...FLAG_COSTS]),
-      ],
-    },
-    powersOfTwo(4096, 32_768).map((size, index) => ({
-      id: `k40-${id}-${size}`,
-      configuration: `K40, ${name}, ${formatNumber(size)}² cells`,
-      published: ms[index] * NS_PER_MS,
-      scenario: {
-        version: 1,
-        gpu: K40,
-        workload: {
-          kind: 'wavefront',
-          width: size,
-          height: size,
-          tileHeight,
-          tileWidth,
-          tileShape: 'hyper',
-          stepNs,
-          localityGain: 0,
-        },
-        strategies: [strategy],
-      },
-      reading: TIME,
-      calibrates: index === ms.length - 1 ? 'The step time' : undefined,
-    })),
-  );
 
 const PEERWAVE_SIDE = 45 * 1024;
 const PEERWAVE_STEP_NS = 1640;
@@ -155,9 +78,10 @@ const peerWave = study(
 
 const MULTI_PASS_SMS = 15;
 
-const others = study({ topic, source: '', inputs: [] }, [
+const others: PublishedResult[] = [
   {
     id: 'multi-pass-residency',
+    topic,
     source: 'Ranasinghe 2014, §6.2',
     configuration: 'GTX 480: blocks that an SM holds in a multi-pass wavefront',
     published: 8,
@@ -182,6 +106,7 @@ const others = study({ topic, source: '', inputs: [] }, [
   },
   {
     id: 'wavefront-3d-one-block',
+    topic,
     source: 'Pennycook et al., §IV-A',
     configuration: 'C1060, a 16³ grid: one tile over tiles of 8³',
     published: 1.8,
@@ -207,6 +132,7 @@ const others = study({ topic, source: '', inputs: [] }, [
   },
   {
     id: 'compensation',
+    topic,
     source: 'Hou et al. 2018, §VI',
     configuration: 'P100, a short and wide matrix: global compensation over tiles',
     published: 43.3,
@@ -242,6 +168,6 @@ const others = study({ topic, source: '', inputs: [] }, [
     ],
     calibrates: 'The sizes of the matrix and the tiles',
   },
-]);
+];
 
-export const WAVEFRONTS = [...peerWave, ...others, ...SERIES.flatMap(acrossSizes)];
+export const WAVEFRONTS = [...peerWave, ...others];
