@@ -1,4 +1,6 @@
 import { expect } from '@playwright/test';
+import { BLOCK_STRATEGIES, objectionTo, TAUGHT_STRATEGIES } from '../src/strategies/index.ts';
+import { traitsOf } from '../src/workloads/index.ts';
 import { BUNDLED_FILES } from '../src/testing/runs.ts';
 import { BY_HAND, headline, makespans, open, pointOn, settled, slider, test, type } from './app.ts';
 
@@ -98,7 +100,9 @@ test('the ranking is sorted, puts the unsafe last, and a click brings a strategy
   const rows = await ranking.getByRole('listitem').allTextContents();
   expect(rows.pop()).toMatch(/^No synchronization.*races$/);
   const times = rows.map((row) => Number(/([\d.]+) µs$/.exec(row)[1]));
-  expect([rows.length, times]).toEqual([16, times.toSorted((a, b) => a - b)]);
+  const added = BLOCK_STRATEGIES.slice(TAUGHT_STRATEGIES.length);
+  const suitable = added.filter((strategy) => !objectionTo(strategy, traitsOf(BY_HAND.workload)));
+  expect([rows.length, times]).toEqual([16 + suitable.length, times.toSorted((a, b) => a - b)]);
   await ranking.getByRole('button', { name: /^Tree barrier/ }).click();
   await expect(page.getByRole('region', { name: 'Run C: Tree barrier' })).toContainText('27.9 µs');
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { STRATEGIES } from '../strategies/index.ts';
+import { TAUGHT_STRATEGIES } from '../strategies/index.ts';
+import { SYSTEM_STRATEGIES } from '../strategies/systems/index.ts';
 import { BUNDLED_FILES, shareOf } from '../testing/runs.ts';
 import { MAIN_WORKLOADS, WORKLOADS } from '../workloads/index.ts';
 import { withValue } from '../base/paths.ts';
@@ -19,12 +20,14 @@ test.each(MAIN_WORKLOADS)('$kind has at least two', ({ kind }) => {
   ).toBeGreaterThanOrEqual(2);
 });
 
-test('every workload and every strategy is in one, but for a measurement, which only an import gives', () => {
+test('every workload and every taught strategy is in one, but for a measurement, which only an import gives', () => {
   const used = Object.values(BUNDLED_FILES).flatMap(({ workload, strategies }) =>
     [workload, ...strategies].map(({ kind }) => kind),
   );
   expect(
-    [...WORKLOADS, ...STRATEGIES].map(({ kind }) => kind).filter((kind) => !used.includes(kind)),
+    [...WORKLOADS, ...TAUGHT_STRATEGIES, ...SYSTEM_STRATEGIES]
+      .map(({ kind }) => kind)
+      .filter((kind) => !used.includes(kind)),
   ).toEqual(['measured', 'replay']);
 });
 
