@@ -1,9 +1,8 @@
-import { bytes, group, orNull, time, toggle, whole } from '../base/fields.ts';
+import { bytes, foldedTime, group, orNull, time, toggle, whole } from '../base/fields.ts';
 import type { NumberField, Values } from '../base/fields.ts';
 import { decades, doublings, evenSteps } from '../base/stops.ts';
 
-const cost = (label: string, help: string): NumberField<number> =>
-  time({ label, help, default: 0, advanced: true });
+const cost = (label: string, help: string): NumberField<number> => foldedTime(label, help, 0);
 
 const limit = (label: string, help: string): NumberField<number | null> =>
   orNull('no limit', whole({ label, help, default: 1, advanced: true }));

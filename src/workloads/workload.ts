@@ -1,4 +1,4 @@
-import { bytes, fraction, time, whole } from '../base/fields.ts';
+import { bytes, foldedTime, fraction, whole } from '../base/fields.ts';
 import type { Fields, NumberField, Values } from '../base/fields.ts';
 import { randomAt } from '../base/random.ts';
 import { evenSteps } from '../base/stops.ts';
@@ -87,7 +87,7 @@ export function shapeOf({ threads, registersPerThread, sharedBytes }: BlockShape
 export const BYTES_PER_VALUE = 4;
 
 export const assumedTime = (label: string, meaning: string, ns: number): NumberField<number> =>
-  time({ label, help: `${meaning} The default is assumed.`, default: ns, advanced: true });
+  foldedTime(label, `${meaning} The default is assumed.`, ns);
 
 export const multiplyAddField = assumedTime(
   'Multiply-add',

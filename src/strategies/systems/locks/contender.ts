@@ -61,7 +61,7 @@ export class Contender {
   }
 
   write(activity: number, line = 0): Step {
-    return this.plain(activity, line, this.memory.writeNs);
+    return this.plain(activity, line, this.memory.writeNs ?? 0);
   }
 
   /** Goes between a failed access and the next. */

@@ -23,7 +23,7 @@ const stepsOf = (steps: number, howToShrink: string): ExtraSteps => ({
 
 /** The polls that fit beside some accesses, one after another, and `otherNs` more. */
 function pollsBeside(crowd: Crowd, accesses: number, otherNs: number): number {
-  const { blocks, atomicNs, atomicTripNs, plainNs, readNs, writeNs, holdsLine } = crowd;
+  const { blocks, atomicNs, atomicTripNs, plainNs, readNs, writeNs = 0, holdsLine } = crowd;
   const heldRate = holdsLine && atomicNs > 0 ? rateOf(blocks, atomicNs, atomicTripNs) : 0;
   const accessNs = Math.max(atomicNs, atomicTripNs, readNs, writeNs, blocks * plainNs);
   const rate = Math.max(heldRate, rateOf(blocks, plainNs, readNs));

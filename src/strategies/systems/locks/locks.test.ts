@@ -14,11 +14,11 @@ const times = fc.constantFrom(0, 10, 37.5, 200);
 const machine = {
   blocks: fc.integer({ min: 1, max: 6 }),
   jitter: fc.constantFrom(0, 0.5, 1),
-  ...{ atomicNs: times, atomicTripNs: times, plainNs: times, readNs: times, writeNs: times },
+  ...{ atomicNs: times, atomicTripNs: times, plainNs: times, readNs: times },
   holdsLine: fc.boolean(),
 };
 const contention = { ...machine, holdNs: times, entries: fc.integer({ min: 1, max: 3 }) };
-const mutexes = fc.record({ kind: fc.constant('mutex'), ...contention });
+const mutexes = fc.record({ kind: fc.constant('mutex'), writeNs: times, ...contention });
 const semaphores = fc.record({
   kind: fc.constant('semaphore'),
   capacity: fc.integer({ min: 1, max: 4 }),
@@ -28,6 +28,7 @@ const barriers = fc.record({
   kind: fc.constant('contended-barrier'),
   rounds: fc.integer({ min: 1, max: 3 }),
   taskNs: times,
+  writeNs: times,
   ...machine,
 });
 const strategiesOf = (kind) =>
@@ -140,10 +141,10 @@ describe('by hand', () => {
   });
 
   test('with free memory, a lock costs nothing', () => {
-    const free = { atomicNs: 0, atomicTripNs: 0, plainNs: 0, readNs: 0, writeNs: 0, blocks: 6, entries: 1 };
-    expect(timesOf({ kind: 'mutex', ...free }, 'mutex-spin', 'mutex-backoff', 'mutex-ticket')).toEqual([
-      6000, 6000, 6000,
-    ]);
+    const free = { atomicNs: 0, atomicTripNs: 0, plainNs: 0, readNs: 0, blocks: 6, entries: 1 };
+    expect(
+      timesOf({ kind: 'mutex', writeNs: 0, ...free }, 'mutex-spin', 'mutex-backoff', 'mutex-ticket'),
+    ).toEqual([6000, 6000, 6000]);
     expect(timesOf({ kind: 'semaphore', ...free }, 'semaphore-spin', 'semaphore-sleeping')).toEqual([
       2000, 2000,
     ]);

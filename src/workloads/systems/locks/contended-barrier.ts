@@ -4,7 +4,7 @@ import { rounds } from '../../rounds.ts';
 import { jitterField } from '../../workload.ts';
 import { defineSystem, NO_SHAPE } from '../system.ts';
 import { BLOCK_STOPS, blocksField, sizeOf } from './contention.ts';
-import { memoryFields } from './memory-system.ts';
+import { memoryFields, writeFields } from './memory-system.ts';
 
 export const contendedBarrier = defineSystem({
   kind: 'contended-barrier',
@@ -24,6 +24,7 @@ export const contendedBarrier = defineSystem({
     rounds: whole({ ...rounds.fields.rounds, default: 3, max: 10_000, stops: doublings(1, 8) }),
     jitter: { ...jitterField('task'), advanced: true },
     ...memoryFields,
+    ...writeFields,
   },
   lanes: {
     laneNoun: 'block',

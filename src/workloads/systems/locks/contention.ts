@@ -11,6 +11,7 @@ import type { BuildContext } from '../../workload.ts';
 import { NO_SHAPE } from '../system.ts';
 import type { SystemTraits } from '../system.ts';
 import { memoryFields } from './memory-system.ts';
+import type { MemorySystem } from './memory-system.ts';
 
 // What the mutex and the semaphore share. The barrier borrows a little.
 
@@ -47,7 +48,7 @@ export const entryFields = {
   ...memoryFields,
 };
 
-export type Contention = Values<typeof entryFields> & { blocks: number; capacity?: number };
+export type Contention = Values<typeof entryFields> & MemorySystem & { blocks: number; capacity?: number };
 
 export const ENTRY_LANES: Omit<SystemTraits, 'kind' | 'sizeOf'> = {
   laneNoun: 'block',

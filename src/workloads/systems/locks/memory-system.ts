@@ -1,4 +1,4 @@
-import { choice, time, toggle } from '../../../base/fields.ts';
+import { choice, foldedTime, toggle } from '../../../base/fields.ts';
 import type { NumberField, Values } from '../../../base/fields.ts';
 
 // Stuart and Owens, Table 1. A line's service time is a contended time over the number of blocks.
@@ -13,7 +13,7 @@ const TESLA = {
 const FERMI = { atomicNs: 11.6, atomicTripNs: 437, plainNs: 3.86, readNs: 43, writeNs: 29, holdsLine: true };
 
 const cost = (label: string, meaning: string, ns: number): NumberField<number> =>
-  time({ label, help: `${meaning} Stuart and Owens, Table 1.`, default: ns, advanced: true });
+  foldedTime(label, `${meaning} Stuart and Owens, Table 1.`, ns);
 
 export const memoryFields = {
   memory: choice({
@@ -33,7 +33,6 @@ export const memoryFields = {
     TESLA.plainNs,
   ),
   readNs: cost('Read, round trip', 'With no queue. Published in', TESLA.readNs),
-  writeNs: cost('Write, round trip', 'With no queue. Published in', TESLA.writeNs),
   holdsLine: toggle({
     label: 'Atomics hold the line',
     help: 'While atomics are queued, reads and writes queue as atomics too. Published for Fermi by Stuart and Owens.',
@@ -42,4 +41,9 @@ export const memoryFields = {
   }),
 };
 
-export type MemorySystem = Values<typeof memoryFields>;
+/** A semaphore writes only with atomics, and has none. */
+export const writeFields = {
+  writeNs: cost('Write, round trip', 'With no queue. Published in', TESLA.writeNs),
+};
+
+export type MemorySystem = Values<typeof memoryFields> & Partial<Values<typeof writeFields>>;
