@@ -34,9 +34,16 @@ const runsOf = (name, path = ['seed'], value = 1) =>
   simulate(withValue(parseScenario(BUNDLED_FILES[name]), path, value)).runs;
 const gainOf = ([a, b]) => a.makespanNs / b.makespanNs;
 
-test.each(['wavefront-barrier', 'wavefront-h100', 'lud-overlap', 'dag-uneven-branches', 'dag-last-wave'])(
-  'in %s, B wins even with free launches',
-  (name) => expect(gainOf(runsOf(name, ['gpu', 'costs', 'kernelLaunchNs'], 0))).toBeGreaterThan(1.05),
+test.each([
+  'wavefront-barrier',
+  'wavefront-3d',
+  'rnn-weights',
+  'wavefront-h100',
+  'lud-overlap',
+  'dag-uneven-branches',
+  'dag-last-wave',
+])('in %s, B wins even with free launches', (name) =>
+  expect(gainOf(runsOf(name, ['gpu', 'costs', 'kernelLaunchNs'], 0))).toBeGreaterThan(1.05),
 );
 
 test('hyper-tiles have a best width, between the ends of the slider', () => {
@@ -102,6 +109,7 @@ const fastestFirst = (runs) =>
 test.each([
   ['wavefront-3d', 'BA'],
   ['wavefront-hybrid', 'BA'],
+  ['wavefront-hybrid', 'AB', ['gpu', 'costs', 'kernelLaunchNs'], 0],
   ['lud-juggler', 'BACD'],
   ['sssp', 'CBA'],
   ['apsp', 'BA'],
@@ -119,10 +127,12 @@ test.each([
   ['stencil-skewed', 'BA'],
   ['stencil-device-tiles', 'BA'],
   ['stencil-juggler', 'AB'],
-  ['stencil-juggler', 'BA', ['workload', 'tileSize'], 160],
+  ['stencil-juggler', 'BA', ['workload', 'tileSize'], 128],
   ['pipelines-multi-pass', 'BA'],
   ['pipelines-doacross', 'BCA'],
+  ['pipelines-row-streams', 'AB'],
   ['queues-central', 'BA'],
+  ['queues-scheduler', 'CBA'],
   ['hardware-wireframe', 'CBA'],
   ['hardware-wait-signal', 'CBA'],
   ['hardware-counters', 'AB'],
@@ -168,4 +178,36 @@ test('a graph buffer of 8 slows Wireframe', () => {
   const timeWith = (window) =>
     runsOf('hardware-wireframe', ['strategies', 2, 'window'], window)[2].makespanNs;
   expect(timeWith(8)).toBeGreaterThan(1.05 * timeWith(128));
+});
+
+/** How much longer each slot is in a state in one run than in another, as a share of the gap between their ends. */
+const blameOf = (state, slow, fast) =>
+  ((slow.breakdownNs[state] ?? 0) / slow.slots - (fast.breakdownNs[state] ?? 0) / fast.slots) /
+  (slow.makespanNs - fast.makespanNs);
+
+test.each([
+  ['wavefront-h100', 'launch', 'AB'],
+  ['wavefront-hybrid', 'launch', 'AB'],
+  ['wavefront-locality', 'memory', 'AB'],
+  ['sssp', 'launch', 'AC'],
+  ['barriers-context-switching', 'memory', 'AB'],
+  ['stencil-perks', 'memory', 'AB'],
+  ['stencil-skewed', 'launch', 'AB'],
+  ['stencil-juggler', 'sync', 'BA'],
+  ['pipelines-row-streams', 'sync', 'BA'],
+  ['queues-scheduler', 'memory', 'AC'],
+  ['unsafe-no-fence', 'sync', 'AB'],
+  ['sharing-static-batching', 'waiting', 'AB'],
+  ['sharing-toss', 'waiting', 'AB'],
+])('in %s, %s time is most of the gap between the runs %s', (name, state, letters) => {
+  const runs = runsOf(name);
+  const [slow, fast] = [...letters].map((letter) => runs['ABCD'.indexOf(letter)]);
+  expect(slow.makespanNs).toBeGreaterThan(fast.makespanNs);
+  expect(blameOf(state, slow, fast)).toBeGreaterThan(0.5);
+});
+
+test('the three-level tree has all of its 240 blocks on the GPU, and a lead that can be seen', () => {
+  const runs = runsOf('barriers-tree-levels');
+  expect(runs[1].slots).toBe(240);
+  expect(gainOf(runs)).toBeGreaterThan(1.05);
 });
