@@ -1,6 +1,18 @@
 import { expect } from '@playwright/test';
 import { BUNDLED_FILES } from '../src/testing/runs.ts';
-import { BY_HAND, button, choose, headline, inkOf, makespans, open, pointOn, settled, test } from './app.ts';
+import {
+  BY_HAND,
+  button,
+  choose,
+  gantt,
+  headline,
+  inkOf,
+  makespans,
+  open,
+  pointOn,
+  settled,
+  test,
+} from './app.ts';
 
 test('the gallery finds a scenario, simulates its thumbnail, and opens it', async ({ page }) => {
   await open(page, BY_HAND);
@@ -49,4 +61,17 @@ test('a system is chosen under More, ranks its own strategies, and gives the GPU
   await choose(page, 'Wavefront');
   await settled(page);
   await expect(makespans(page)).toHaveText(['27.9 µs', '24.1 µs']);
+});
+
+test('a mark’s label lies under the rows, clear of their bars and of the time axis', async ({ page }) => {
+  await open(page, BUNDLED_FILES['overlap-migration']);
+  const [rows, label, axis] = await Promise.all(
+    [
+      gantt(page, 'C'),
+      page.getByText('asked to move', { exact: true }).last(),
+      page.getByTestId('time-axis'),
+    ].map((part) => part.boundingBox()),
+  );
+  expect(label.y).toBeGreaterThanOrEqual(rows.y + rows.height - 0.5);
+  expect(label.y + label.height).toBeLessThanOrEqual(axis.y + 0.5);
 });

@@ -1,8 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { independent, record, scenarioOf } from '../testing/runs.ts';
+import { laneAt, slotCount } from '../engine/lanes.ts';
+import { parseScenario } from '../scenario/parse.ts';
+import { simulateWhole } from '../scenario/run-views.ts';
+import { BUNDLED_FILES, independent, record, scenarioOf, total } from '../testing/runs.ts';
 import { momentCaption } from './captions.ts';
 import { headlineOf } from './headline.ts';
-import { idleShares } from './idle.ts';
+import { fillOfGauge, meanCounts } from './gauges.ts';
+import { heatFor, idleShares } from './idle.ts';
 
 describe('the headline', () => {
   const run = (phrase, makespanNs, status = 'ok') => ({
@@ -25,6 +29,19 @@ describe('the headline', () => {
       'A barrier deadlocks',
     );
   });
+
+  test('gives two times, and no speedup, beside a baseline that does other work', () => {
+    const pinned = (isOtherWork) => ({ ...run('the baseline', 4000), baseline: { of: 0, isOtherWork } });
+    const titleWith = (isOtherWork) => headlineOf([run('flags', 2000), pinned(isOtherWork)]).title;
+    expect(titleWith(false)).toBe('Flags finish 2.00× sooner than the baseline');
+    expect(titleWith(true)).toBe('Flags finish in 2 µs, and the baseline in 4 µs');
+  });
+
+  test('gives a share once if both runs have it', () => {
+    expect(headlineOf([run('a', 2e6), run('b', 1e6)]).detail).toBe(
+      'Slots compute <1% of the time in B and in A.',
+    );
+  });
 });
 
 test('a heat cell is the share of its interval, up to the end of the run, spent not computing', () => {
@@ -36,6 +53,38 @@ test('a heat cell is the share of its interval, up to the end of the run, spent 
     [0, 0, 0],
     [0, 0.5, 1],
   ]);
+});
+
+describe('a system in which few lanes can compute at once', () => {
+  const runsOf = (name) => simulateWhole(parseScenario(BUNDLED_FILES[name])).runs;
+
+  test.each([
+    ['locks-mutex-tesla', ['sync', 'waiting']],
+    ['locks-semaphores', ['sync', 'waiting']],
+    ['warps-saws', ['sync', 'memory']],
+    ['partitions-banks', ['sync', 'waiting']],
+  ])('%s has a heatmap of its time in %j', (name, states) => {
+    const runs = runsOf(name);
+    for (const run of runs) {
+      const { timeline, nowNs, ending } = run;
+      const count = slotCount(timeline.layout);
+      const lanes = { first: laneAt(timeline.layout, 0, 0), count, outOf: count };
+      const cells = heatFor(runs).sharesOf(run, lanes, { fromNs: 0, binNs: nowNs / 10, count: 10 });
+      const hotNs = total(states.map((state) => ending.breakdownNs[state]));
+      expect(total([...cells]) / 10).toBeCloseTo(hotNs / (count * nowNs), 9);
+    }
+  });
+
+  test('shows idle slots beside other work, as all share one key', () =>
+    expect(heatFor([...runsOf('warps-saws'), ...runsOf('dag-last-wave')]).title).toBe('Idle slots'));
+});
+
+test('a gauge shows its mean count in each interval, and a short queue at memory stays in sight', () => {
+  const readings = { timesNs: [0, 5, 95], counts: [2, 4, 0] };
+  expect([...meanCounts(readings, { fromNs: 0, binNs: 10, count: 11 }, 110)]).toEqual([
+    3, 4, 4, 4, 4, 4, 4, 4, 4, 2, 0,
+  ]);
+  expect([fillOfGauge('compute', 4, 16), fillOfGauge('memory', 4, 16)]).toEqual([0.25, 0.5]);
 });
 
 describe('a tooltip', () => {

@@ -16,18 +16,19 @@ export class Coverage {
     this.series = series;
   }
 
-  /** The ends are in bins, from 0 up to their count. */
-  add(own: number, left: number, right: number): void {
+  /** The ends are in bins, from 0 up to their count. An interval counts `weight` times, a whole number. */
+  add(own: number, left: number, right: number, weight = 1): void {
     const { sums, series } = this;
     let bin = Math.floor(left);
     if (right - left > this.mostOneByOne) {
       const changes = (this.changes ??= new Int32Array(sums.length));
-      sums[bin * series + own] += bin + 1 - left;
-      changes[(bin + 1) * series + own]++;
+      sums[bin * series + own] += weight * (bin + 1 - left);
+      changes[(bin + 1) * series + own] += weight;
       bin = Math.ceil(right) - 1;
-      changes[bin * series + own]--;
+      changes[bin * series + own] -= weight;
     }
-    for (; bin < right; bin++) sums[bin * series + own] += Math.min(right, bin + 1) - Math.max(left, bin);
+    for (; bin < right; bin++)
+      sums[bin * series + own] += weight * (Math.min(right, bin + 1) - Math.max(left, bin));
   }
 
   /** Call it after the last interval. */

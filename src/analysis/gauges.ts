@@ -1,6 +1,7 @@
 import { readingAt } from '../engine/gauges.ts';
 import type { Readings } from '../engine/gauges.ts';
 import type { BinGrid } from './bins.ts';
+import { Coverage } from './coverage.ts';
 import type { RunSoFar } from './timeline.ts';
 
 /** A gauge's mean count in each interval. */
@@ -11,13 +12,14 @@ export function meanCounts(
 ): Float64Array {
   const { timesNs, counts } = readings;
   const means = new Float64Array(count);
+  const coverage = new Coverage(means, 1, false);
   for (let reading = readingAt(readings, fromNs); reading < timesNs.length; reading++) {
     const left = Math.max(0, (timesNs[reading] - fromNs) / binNs);
     const right = Math.min(count, ((timesNs[reading + 1] ?? endNs) - fromNs) / binNs);
     if (left >= count) break;
-    for (let bin = Math.floor(left); bin < right; bin++)
-      means[bin] += counts[reading] * (Math.min(right, bin + 1) - Math.max(left, bin));
+    coverage.add(0, left, right, counts[reading]);
   }
+  coverage.settle();
   return means;
 }
 
@@ -30,3 +32,10 @@ export function topOfGauges(runs: RunSoFar[], state: string): number {
   );
   return Math.max(1, ...peaks);
 }
+
+/**
+ * How much of its row a gauge's count fills. A queue at memory goes by the square root: it is in use with one
+ * request in it, and one burst would otherwise make a queue that never empties look empty.
+ */
+export const fillOfGauge = (state: string, count: number, top: number): number =>
+  state === 'memory' ? Math.sqrt(Math.max(0, count) / top) : count / top;

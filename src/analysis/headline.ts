@@ -1,20 +1,25 @@
 import { capitalize, formatShare, formatTime, runLetter } from '../base/format.ts';
 import type { Outcome } from '../engine/outcome.ts';
 import type { Description } from '../strategies/strategy.ts';
+import type { WorkloadTraits } from '../workloads/workload.ts';
 
 export interface Contender extends Pick<Description, 'phrase' | 'plural'> {
-  /** Set on a pinned run, with the run that it was pinned from. */
-  baseline?: { of?: number };
+  /** Set on a pinned run, with the run that it was pinned from, and whether its workload is of another kind. */
+  baseline?: { of?: number; isOtherWork?: boolean };
   outcome: Pick<Outcome, 'status' | 'makespanNs' | 'breakdownNs'>;
 }
 
 /** Closer than this, a ratio would print as 1.00×. */
 const TIE_RATIO = 1.005;
 
-export function computeFraction({ breakdownNs }: Contender['outcome']): number {
+function computeFraction({ breakdownNs }: Contender['outcome']): number {
   const totalNs = Object.values(breakdownNs).reduce((sum, ns) => sum + ns);
   return totalNs > 0 ? breakdownNs.compute / totalNs : 0;
 }
+
+/** For a run's heading. Nothing where the work is only to copy. */
+export const computeNote = ({ system }: WorkloadTraits, outcome: Contender['outcome']): string =>
+  system && !system.meanings.compute ? '' : `${formatShare(computeFraction(outcome))} compute`;
 
 const verb = (run: Contender, plural: string, singular: string): string => (run.plural ? plural : singular);
 
@@ -43,7 +48,19 @@ export function headlineOf(runs: Contender[], laneNoun = 'slot'): { title: strin
     return { title: `${capitalize(failed.phrase)} ${fault}`, detail: '' };
   }
 
-  const ranked = fastestFirst(rivalsAmong(runs));
+  const rivals = rivalsAmong(runs);
+  const finishing = (run: Contender): string =>
+    `${capitalize(run.phrase)} ${verb(run, 'finish', 'finishes')}`;
+  if (rivals.length > 1 && rivals.some(({ baseline }) => baseline?.isOtherWork)) {
+    const [first, ...rest] = rivals;
+    const time = ({ outcome }: Contender): string => ` in ${formatTime(outcome.makespanNs)}`;
+    return {
+      title: finishing(first) + time(first) + rest.map((run) => `, and ${run.phrase}${time(run)}`).join(''),
+      detail: 'They do different work, so there is no speedup.',
+    };
+  }
+
+  const ranked = fastestFirst(rivals);
   const best = ranked[0];
   const worst = ranked[ranked.length - 1];
   const [bestNs, worstNs] = [best.outcome.makespanNs, worst.outcome.makespanNs];
@@ -51,7 +68,7 @@ export function headlineOf(runs: Contender[], laneNoun = 'slot'): { title: strin
   const computes = runs.some(({ outcome }) => computeFraction(outcome) > 0) || laneNoun === 'slot';
   const detailOf = (shares: string): string =>
     computes ? `${capitalize(laneNoun)}s compute ${shares}.` : '';
-  const finishes = `${capitalize(best.phrase)} ${verb(best, 'finish', 'finishes')}`;
+  const finishes = finishing(best);
 
   if (worstNs <= bestNs * TIE_RATIO) {
     const all = runs.length === 2 ? 'Both' : `All ${runs.length}`;
@@ -68,6 +85,8 @@ export function headlineOf(runs: Contender[], laneNoun = 'slot'): { title: strin
   const letter = (run: Contender): string => runLetter(runs.indexOf(run));
   return {
     title: `${finishes} ${margin} sooner than ${worst.phrase}`,
-    detail: detailOf(`${share(best)} of the time in ${letter(best)} and ${share(worst)} in ${letter(worst)}`),
+    detail: detailOf(
+      `${share(best)} of the time in ${letter(best)} and ${share(worst) === share(best) ? '' : `${share(worst)} `}in ${letter(worst)}`,
+    ),
   };
 }

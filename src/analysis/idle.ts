@@ -1,4 +1,5 @@
 import { isPartOfTask } from '../engine/activities.ts';
+import type { State } from '../engine/activities.ts';
 import { binLanes, CHANNELS, channelOfState, computeShare, edgesOf, timeInStates } from './bins.ts';
 import type { BinGrid, LaneRange } from './bins.ts';
 import { NO_CHANNEL } from './overview.ts';
@@ -9,8 +10,9 @@ import type { RunSoFar } from './timeline.ts';
 /** A deadlocked run never frees the GPU, so its idle time has no end. */
 export const idleEndNs = ({ nowNs, ending }: RunSoFar): number => (ending?.deadlock ? Infinity : nowNs);
 
-/** The share of each interval in which some lanes do not compute, counted up to the run's end. */
-export function idleShares(
+/** The share of each interval that some lanes spend in some states, counted up to the run's end. */
+function sharesIn(
+  states: State[],
   run: RunSoFar,
   lanes: LaneRange,
   grid: BinGrid,
@@ -22,13 +24,20 @@ export function idleShares(
   const length = Math.max(0, Math.min(grid.count, Math.ceil(binsToEnd - 1e-9)));
   // Each result overwrites a share that has already been read.
   for (let bin = 0; bin < length; bin++) {
-    const copying = run.workload.system?.isCopyingWork
-      ? shares[bin * CHANNELS + channelOfState('memory')]
-      : 0;
-    shares[bin] = Math.max(0, 1 - (computeShare(shares, bin) + copying) / Math.min(1, binsToEnd - bin));
+    let share = 0;
+    for (const state of states)
+      share +=
+        state === 'compute' ? computeShare(shares, bin) : shares[bin * CHANNELS + channelOfState(state)];
+    shares[bin] = Math.max(0, Math.min(1, share / Math.min(1, binsToEnd - bin)));
   }
   return shares.subarray(0, length);
 }
+
+/** The share of each interval in which some lanes do no useful work. */
+export const idleShares: Heat['sharesOf'] = (run, ...bins) =>
+  sharesIn(run.workload.system?.isCopyingWork ? ['compute', 'memory'] : ['compute'], run, ...bins).map(
+    (share) => 1 - share,
+  );
 
 /** What a slot would have been held back for, had it not run its tasks. */
 function sparedByTasks(run: RunSoFar): Measure | undefined {
@@ -76,12 +85,50 @@ export function heldShares(
 
 /** What a heatmap shows, and the measure whose overview speeds it up. */
 export interface Heat {
-  sharesOf: typeof idleShares;
+  title: string;
+  /** As it reads after "time". */
+  meaning: string;
+  /** For a cell's tooltip, if there is a shorter way to say it. */
+  briefly?(run: RunSoFar): string;
+  sharesOf(run: RunSoFar, lanes: LaneRange, grid: BinGrid, overview?: Overview): Float64Array;
   measureOf(run: RunSoFar): Measure | undefined;
 }
 
-export const IDLE_HEAT: Heat = {
+const IDLE_HEAT: Heat = {
+  title: 'Idle slots',
+  meaning: 'without useful work',
+  briefly: ({ workload }) => (workload.system?.isCopyingWork ? 'without work' : 'not computing'),
   sharesOf: idleShares,
   measureOf: ({ timeline, graph }) => timeInStates(timeline, graph),
 };
-export const HELD_HEAT: Heat = { sharesOf: heldShares, measureOf: sparedByTasks };
+
+export const HELD_HEAT: Heat = {
+  title: 'Held back',
+  meaning: 'with a ready task waiting',
+  briefly: () => 'held back',
+  sharesOf: heldShares,
+  measureOf: sparedByTasks,
+};
+
+const heatOfStates = (title: string, meaning: string, states: State[]): Heat => ({
+  title,
+  meaning,
+  sharesOf: (...where) => sharesIn(states, ...where),
+  measureOf: IDLE_HEAT.measureOf,
+});
+
+const CONTENTION = heatOfStates('Contention', 'on atomics and polls', ['sync', 'waiting']);
+
+/** In these systems few lanes can compute at once, so all look idle whatever the strategy. */
+const SYSTEM_HEATS: Record<string, Heat | undefined> = {
+  mutex: CONTENTION,
+  semaphore: CONTENTION,
+  warps: heatOfStates('Stalls', 'stalled on a load or a barrier', ['memory', 'sync']),
+  transpose: heatOfStates('Contention', 'held up by a partition or a bank', ['sync', 'waiting']),
+};
+
+/** The first heatmap of some runs. They share one key, so a system has its own only if every run has it. */
+export function heatFor(runs: RunSoFar[]): Heat {
+  const [first, ...rest] = runs.map(({ workload }) => SYSTEM_HEATS[workload.system?.kind ?? '']);
+  return first && rest.every((heat) => heat === first) ? first : IDLE_HEAT;
+}

@@ -1,4 +1,4 @@
-import { meanCounts, topOfGauges } from '../analysis/gauges.ts';
+import { fillOfGauge, meanCounts, topOfGauges } from '../analysis/gauges.ts';
 import type { RunSoFar } from '../analysis/timeline.ts';
 import { gaugeColour } from '../drawing/palette.ts';
 import { clampedPositionOf } from '../drawing/time-window.ts';
@@ -65,8 +65,9 @@ export function drawGauges(surface: Surface, scene: Scene): void {
     area.moveTo(0, floor);
     const grid = { fromNs: window.fromNs, binNs: window.spanNs / width, count: end };
     meanCounts(readings, grid, run.nowNs).forEach((mean, x) => {
-      area.lineTo(x, floor - (room * mean) / top);
-      area.lineTo(x + 1, floor - (room * mean) / top);
+      const y = floor - room * fillOfGauge(state, mean, top);
+      area.lineTo(x, y);
+      area.lineTo(x + 1, y);
     });
     area.lineTo(end, floor);
     context.fillStyle = gaugeColour(palette, state);

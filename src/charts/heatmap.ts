@@ -44,9 +44,10 @@ export function drawHeatmap(
   const edges = range(grid.count + 1).map((bin) =>
     Math.round(clampedPositionOf(window, Math.min(idleEndNs(run), grid.fromNs + bin * grid.binNs)) * width),
   );
+  // Bands differ by a pixel, so a gap that went by their heights would come out dashed.
+  const gap = rows.pitch >= 3 ? 1 : 0;
 
   for (const band of bands) {
-    const gap = band.height > 2 ? 1 : 0;
     const line = band.top * width;
     heat.sharesOf(run, band.lanes, grid, overview).forEach((idle, bin) => {
       const right = Math.max(edges[bin], edges[bin + 1] - gap);

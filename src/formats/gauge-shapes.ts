@@ -1,11 +1,11 @@
-import { meanCounts, topOfGauges } from '../analysis/gauges.ts';
+import { fillOfGauge, meanCounts, topOfGauges } from '../analysis/gauges.ts';
+import { MARK_LABEL_HEIGHT, marksInView } from '../drawing/marks.ts';
 import { gaugeColour } from '../drawing/palette.ts';
-import { positionOf } from '../drawing/time-window.ts';
 import { marksOf } from '../scenario/run-views.ts';
 import type { RunView } from '../scenario/run-views.ts';
 import { fillOf, xOf } from './gantt-shapes.ts';
 import type { Plot } from './gantt-shapes.ts';
-import { box, element, rounded, text, widthOf } from './svg.ts';
+import { box, element, rounded, text } from './svg.ts';
 
 /** One gauge as an area, with the count at its top. */
 export function gaugeArea(plot: Plot, runs: RunView[], gauge: number, top: number, height: number): string {
@@ -20,7 +20,7 @@ export function gaugeArea(plot: Plot, runs: RunView[], gauge: number, top: numbe
     { fromNs: window.fromNs, binNs: window.spanNs / width, count: shown },
     run.nowNs,
   );
-  const tops = Array.from(means, (mean) => rounded(floor - (height * mean) / most));
+  const tops = Array.from(means, (mean) => rounded(floor - height * fillOfGauge(state, mean, most)));
   const steps = tops.map((y, x) => (y === tops[x - 1] ? '' : `H${left + x}V${y}`));
   return (
     element('path', { d: box(left, top, shown, height), fill: fillOf(palette, 'idle') }) +
@@ -32,32 +32,23 @@ export function gaugeArea(plot: Plot, runs: RunView[], gauge: number, top: numbe
   );
 }
 
-/** Dashed lines at the times that a system's run is measured against. */
+/** Dashed lines at the times that a system's run is measured against, named under its rows. */
 export function markLines(plot: Plot, top: number, height: number): string {
-  const { run, window, palette } = plot;
-  return marksOf(run)
-    .map(({ label, atNs }, nth) => {
-      const position = positionOf(window, atNs);
-      if (position < 0 || position > 1 + 1e-9) return '';
-      const [x, isLeft] = [xOf(plot, atNs), position < 0.5];
-      return (
+  const { run, window, left, width, palette } = plot;
+  const floor = top + height + MARK_LABEL_HEIGHT;
+  return marksInView(marksOf(run), window, width)
+    .map(
+      ({ label, x, isLabelAfter }) =>
         element('path', {
-          d: `M${rounded(x)} ${rounded(top)}v${rounded(height)}`,
+          d: `M${rounded(left + x)} ${rounded(top)}V${rounded(floor)}`,
           stroke: palette.ink,
           'stroke-dasharray': '4 3',
         }) +
-        element('rect', {
-          x: isLeft ? x + 2 : x - 2 - widthOf(label, 11) - 4,
-          y: top + height - 14 * (nth + 1),
-          width: widthOf(label, 11) + 4,
-          height: 13,
-          fill: palette.card,
-        }) +
-        text(label, x + (isLeft ? 4 : -4), top + height - 4 - 14 * nth, {
-          'font-size': 11,
-          'text-anchor': isLeft ? 'start' : 'end',
-        })
-      );
-    })
+        (label &&
+          text(label, left + x + (isLabelAfter ? 4 : -4), floor - 2, {
+            'font-size': 11,
+            'text-anchor': isLabelAfter ? 'start' : 'end',
+          })),
+    )
     .join('');
 }

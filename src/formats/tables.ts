@@ -1,5 +1,5 @@
 import { range } from 'd3-array';
-import { heldShares, idleShares } from '../analysis/idle.ts';
+import { heatFor, HELD_HEAT } from '../analysis/idle.ts';
 import { taskName } from '../analysis/names.ts';
 import { readinessOf } from '../analysis/readiness.ts';
 import { firstIndexWhere } from '../base/arrays.ts';
@@ -80,8 +80,9 @@ export function heatTable(run: RunView, slots: number, isHeld: boolean): Table {
   const { layout } = run.timeline;
   const grid = { fromNs: 0, binNs: (run.nowNs || 1) / HEAT_COLUMNS, count: HEAT_COLUMNS };
   const count = Math.min(slots, layout.lanesPerRow);
+  const { meaning, sharesOf } = isHeld ? HELD_HEAT : heatFor([run]);
   return {
-    caption: `The share of each tenth of the run that ${layout.rowLabels ? 'a row' : 'an SM'} spends ${isHeld ? 'with a ready task waiting' : 'without useful work'}.`,
+    caption: `The share of each tenth of the run that ${layout.rowLabels ? 'a row' : 'an SM'} spends ${meaning}.`,
     header: [
       layout.rowLabels ? 'Row' : 'SM',
       ...range(HEAT_COLUMNS).map((bin) => `To ${formatTime((bin + 1) * grid.binNs)}`),
@@ -89,10 +90,7 @@ export function heatTable(run: RunView, slots: number, isHeld: boolean): Table {
     length: layout.rows,
     rowAt: (row) => [
       rowLabel(layout, row),
-      ...Array.from(
-        (isHeld ? heldShares : idleShares)(run, { first: laneAt(layout, row, 0), count, outOf: count }, grid),
-        formatShare,
-      ),
+      ...Array.from(sharesOf(run, { first: laneAt(layout, row, 0), count, outOf: count }, grid), formatShare),
     ],
   };
 }

@@ -1,8 +1,10 @@
 import { range, sum } from 'd3-array';
-import { computeFraction } from '../analysis/headline.ts';
-import { idleEndNs, idleShares } from '../analysis/idle.ts';
-import { capitalize, formatShare, formatTime, runLetter } from '../base/format.ts';
+import { computeNote } from '../analysis/headline.ts';
+import { heatFor, idleEndNs } from '../analysis/idle.ts';
+import type { Heat } from '../analysis/idle.ts';
+import { capitalize, formatTime, runLetter } from '../base/format.ts';
 import { heatGrid, heatScale } from '../drawing/heat.ts';
+import { MARK_LABEL_HEIGHT } from '../drawing/marks.ts';
 import type { Palette } from '../drawing/palette.ts';
 import { Rows } from '../drawing/rows.ts';
 import { tickLabel, timeTicks } from '../drawing/ticks.ts';
@@ -10,7 +12,7 @@ import { timeWindowOf } from '../drawing/time-window.ts';
 import { STATES } from '../engine/activities.ts';
 import type { Gauge } from '../engine/gauges.ts';
 import { laneAt, laneCount, rowLabel as nameOfRow } from '../engine/lanes.ts';
-import { headlineFor, originsOf, sizeOf } from '../scenario/run-views.ts';
+import { headlineFor, marksOf, originsOf, sizeOf } from '../scenario/run-views.ts';
 import type { Comparison, RunView } from '../scenario/run-views.ts';
 import type { Zoom } from '../scenario/view.ts';
 import { traitsOf } from '../workloads/index.ts';
@@ -56,6 +58,8 @@ const controlRows = ({ timeline }: RunView): number =>
   Math.min(MOST_CONTROL_ROWS, timeline.layout.controlLabels.length);
 
 const gaugesOf = ({ timeline }: RunView): Gauge[] => timeline.layout.gauges ?? [];
+
+const marksHeight = (run: RunView): number => (marksOf(run).length > 0 ? MARK_LABEL_HEIGHT : 0);
 
 function isCrowded({ run: { timeline }, window }: Plot): boolean {
   if (timeline.layout.rows * timeline.slotsUsed > MOST_BARS.lanes) return true;
@@ -140,7 +144,7 @@ function smChart(plot: Plot, top: number, height: number, isStacked: boolean): s
 }
 
 function runHeading({ run, palette }: Plot, index: number, y: number): string {
-  const { title, ending, hazard, baseline, timeline } = run;
+  const { title, ending, hazard, baseline, timeline, workload } = run;
   const fault = ending?.deadlock
     ? 'deadlocks after '
     : ending?.race
@@ -152,7 +156,8 @@ function runHeading({ run, palette }: Plot, index: number, y: number): string {
     timeline.slotsUsed < timeline.layout.lanesPerRow
       ? `; ${timeline.slotsUsed} of ${timeline.layout.lanesPerRow} slots drawn`
       : '';
-  const result = `${fault}${formatTime(run.nowNs)}, ${formatShare(ending ? computeFraction(ending) : 0)} compute${slots}`;
+  const note = ending && computeNote(workload, ending);
+  const result = `${fault}${formatTime(run.nowNs)}${note ? `, ${note}` : ''}${slots}`;
   const name = `${runLetter(index)}: ${title}${baseline?.differences ? `, ${baseline.differences}` : ''}`;
   return (
     text(fitted(name, LEFT + WIDTH - MARGIN - widthOf(result), 16), MARGIN, y, {
@@ -162,7 +167,7 @@ function runHeading({ run, palette }: Plot, index: number, y: number): string {
   );
 }
 
-function heatmap(plot: Plot, index: number, slots: number, top: number): string {
+function heatmap(plot: Plot, heat: Heat, index: number, slots: number, top: number): string {
   const { run, window, palette } = plot;
   const [grid, colourOf, cells] = [heatGrid(window, WIDTH), heatScale(palette), new Paths()];
   const edge = (bin: number): number => xOf(plot, Math.min(idleEndNs(run), grid.fromNs + bin * grid.binNs));
@@ -173,7 +178,7 @@ function heatmap(plot: Plot, index: number, slots: number, top: number): string 
     HEAT_HEIGHT - 5,
     2,
   )) {
-    idleShares(run, strip.lanes, grid).forEach((share, bin) => {
+    heat.sharesOf(run, strip.lanes, grid).forEach((share, bin) => {
       const width = edge(bin + 1) - edge(bin) - 0.5;
       if (width > 0)
         cells.add(colourOf(Math.round(share * 100) / 100), box(edge(bin), strip.top, width, strip.height));
@@ -182,7 +187,7 @@ function heatmap(plot: Plot, index: number, slots: number, top: number): string 
   return cells.toString() + rowLabel(runLetter(index), top + HEAT_HEIGHT / 2 - 3, palette);
 }
 
-function heatHeading(palette: Palette, y: number): string {
+function heatHeading({ title, meaning }: Heat, palette: Palette, y: number): string {
   const [steps, right] = [20, LEFT + WIDTH - 40];
   const ramp = range(steps).map((step) =>
     element('path', {
@@ -191,8 +196,8 @@ function heatHeading(palette: Palette, y: number): string {
     }),
   );
   return (
-    text('Idle slots', MARGIN, y, { 'font-size': 15, 'font-weight': 'bold' }) +
-    text('Time without useful work: 0%', right - 4 * steps - 5, y, { 'text-anchor': 'end' }) +
+    text(title, MARGIN, y, { 'font-size': 15, 'font-weight': 'bold' }) +
+    text(`Time ${meaning}: 0%`, right - 4 * steps - 5, y, { 'text-anchor': 'end' }) +
     ramp.join('') +
     text('100%', LEFT + WIDTH, y, { 'text-anchor': 'end' })
   );
@@ -259,7 +264,10 @@ export function timelineFigure(
 
   const fixed =
     heading.height +
-    sum(runs, (run) => RUN_HEADING + (controlRows(run) + gaugesOf(run).length) * CONTROL_PITCH) +
+    sum(
+      runs,
+      (run) => RUN_HEADING + (controlRows(run) + gaugesOf(run).length) * CONTROL_PITCH + marksHeight(run),
+    ) +
     (hasHeatmaps ? RUN_HEADING + runs.length * HEAT_HEIGHT : 0) +
     FOOT;
   const rowsHeight = Math.max(LEAST_ROWS_HEIGHT, (LEAST_FIGURE_HEIGHT - fixed) / runs.length);
@@ -279,12 +287,15 @@ export function timelineFigure(
       y += CONTROL_PITCH;
     });
     body.push(smChart(plot, y, rowsHeight, areStacked[index]), markLines(plot, y, rowsHeight));
-    y += rowsHeight;
+    y += rowsHeight + marksHeight(plot.run);
   });
   if (hasHeatmaps) {
     const slots = Math.max(...runs.map(({ timeline }) => timeline.slotsUsed));
-    body.push(heatHeading(palette, (y += RUN_HEADING) - 7));
-    plots.forEach((plot, index) => body.push(heatmap(plot, index, slots, (y += HEAT_HEIGHT) - HEAT_HEIGHT)));
+    const heat = heatFor(runs);
+    body.push(heatHeading(heat, palette, (y += RUN_HEADING) - 7));
+    plots.forEach((plot, index) =>
+      body.push(heatmap(plot, heat, index, slots, (y += HEAT_HEIGHT) - HEAT_HEIGHT)),
+    );
   }
   body.push(
     timeAxis(axis, Math.round(y + 4)),

@@ -12,26 +12,40 @@ export function FigureTable({ runs }: { runs: RunView[] }): ReactNode {
   const reported = Object.entries(system?.figures ?? {}).filter(([name]) =>
     runs.some((run) => !run.ending || valueOf(run, name) !== undefined),
   );
+  if (reported.length === 0) return null;
   return (
-    <dl
-      data-testid="figures"
-      className="mt-1.5 grid gap-1 border-t border-line pt-1.5 tabular-nums empty:hidden"
-    >
-      {reported.map(([name, { label, help, unit }]) => (
-        <div key={name} className="flex flex-wrap items-center justify-end gap-x-2.5">
-          <Hint text={help}>
-            <dt className="mr-auto">{label}</dt>
-          </Hint>
-          <dd className="flex flex-wrap justify-end gap-x-2.5">
-            {runs.map((each, run) => (
-              <span key={run} className="flex items-center gap-1 whitespace-nowrap">
-                {runs.length > 1 && <RunBadge run={run} />}
-                {each.ending ? formatFigure(unit, valueOf(each, name)) : '…'}
-              </span>
+    <div className="mt-1.5 border-t border-line pt-1.5">
+      <table
+        data-testid="figures"
+        className={`w-full text-right tabular-nums ${runs.length > 2 ? 'text-xs tracking-tighter' : ''}`}
+      >
+        <thead hidden={runs.length === 1}>
+          <tr>
+            <td />
+            {runs.map((_, run) => (
+              <th key={run}>
+                <RunBadge run={run} />
+              </th>
             ))}
-          </dd>
-        </div>
-      ))}
-    </dl>
+          </tr>
+        </thead>
+        <tbody>
+          {reported.map(([name, { label, help, unit }]) => (
+            <tr key={name}>
+              <th scope="row" className="py-px text-left font-normal">
+                <Hint text={help}>
+                  <span>{label}</span>
+                </Hint>
+              </th>
+              {runs.map((each, run) => (
+                <td key={run} className="pl-1.5">
+                  {each.ending ? formatFigure(unit, valueOf(each, name)) : '…'}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
   );
 }

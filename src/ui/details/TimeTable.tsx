@@ -24,8 +24,9 @@ const BY_BLAME: Loss[] = [
     of: ({ heldBackNs }) => heldBackNs,
   },
   {
-    name: 'Unavoidable',
-    meaning: 'No task with all its inputs was left for the slot, given what had run so far.',
+    name: 'None ready',
+    meaning:
+      'No task with all its inputs was left for the slot, given what had run so far. Another order might have left one.',
     of: ({ unavoidableNs }) => unavoidableNs,
   },
 ];

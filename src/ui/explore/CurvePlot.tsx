@@ -144,14 +144,16 @@ export function CurvePlot({ scenario, axis, points, hasAxes, overlays = [], ...s
               strokeWidth={1.5}
               strokeLinejoin="round"
             />
-            {own && <circle cx={xs[own.index]} cy={y(own.timeNs)} r={run === best?.run ? 3.5 : 2.5} />}
+            {own && isWorthNaming(scenario, own, points.length) && (
+              <circle cx={xs[own.index]} cy={y(own.timeNs)} r={run === best?.run ? 3.5 : 2.5} />
+            )}
           </g>
         );
       })}
       {letters.map((letter) => (
         <text
           key={letter.run}
-          x={letter.x - 2}
+          x={letter.x - 4.5}
           y={letter.y - overflow + 3.5}
           textAnchor="end"
           fill={lookOfRun(palette, letter.run, series.length).colour}

@@ -2,6 +2,7 @@ import { Tabs } from 'radix-ui';
 import { use, useEffect, useRef } from 'react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { heatFor, HELD_HEAT } from '../../analysis/idle.ts';
 import { stageStore } from '../../state/stage.ts';
 import { mapAxes } from '../../state/sweep-plans.ts';
 import { PANELS } from '../../scenario/view.ts';
@@ -16,9 +17,8 @@ import type { Frame } from './Plot.tsx';
 import { ReadyKey, ReadyPlots } from './ReadyPlots.tsx';
 import { Staging } from './staging.ts';
 
-const TITLES: Record<PanelName, string> = {
-  idle: 'Idle slots',
-  held: 'Held back',
+const TITLES: Record<Exclude<PanelName, 'idle'>, string> = {
+  held: HELD_HEAT.title,
   ready: 'Ready and busy',
   curve: 'Curve',
   map: 'Tile map',
@@ -47,6 +47,7 @@ export function AnalysisCard({ frame }: { frame: Frame }): ReactNode {
   const isStaged = use(Staging) !== undefined;
   const isFixed = useStore(stageStore, ({ place, embed }) => Boolean(place ?? embed));
   const isHeat = panel === 'idle' || panel === 'held';
+  const heat = panel === 'held' ? HELD_HEAT : heatFor(runs);
   const least = isHeat || panel === 'ready' ? runs.length * LEAST_STRIP_HEIGHT : LEAST_SWEEP_HEIGHT;
   // A button among the controls can open a panel that lies below the fold.
   useEffect(() => {
@@ -72,15 +73,15 @@ export function AnalysisCard({ frame }: { frame: Frame }): ReactNode {
               value={name}
               className="rounded-md px-1.5 hover:text-ink data-[state=active]:bg-well data-[state=active]:font-semibold data-[state=active]:text-ink"
             >
-              {TITLES[name]}
+              {name === 'idle' ? heatFor(runs).title : TITLES[name]}
             </Tabs.Trigger>
           ))}
         </Tabs.List>
-        {isHeat && <HeatKey runs={runs} isHeld={panel === 'held'} />}
+        {isHeat && <HeatKey runs={runs} heat={heat} />}
         {panel === 'ready' && <ReadyKey />}
       </div>
       <Tabs.Content value={panel} tabIndex={-1} className="flex flex-1 flex-col outline-none">
-        {isHeat && <Heatmaps frame={frame} isHeld={panel === 'held'} />}
+        {isHeat && <Heatmaps frame={frame} heat={heat} />}
         {panel === 'ready' && <ReadyPlots frame={frame} />} {panel === 'curve' && <CurvePanel />}
         {panel === 'map' && axes && <TileMap axes={axes} />}
         {panel === 'ranking' && <Ranking />}

@@ -1,44 +1,45 @@
 import type { ReactNode } from 'react';
-import { positionOf } from '../../drawing/time-window.ts';
+import { useStore } from 'zustand';
+import { MARK_LABEL_HEIGHT, marksInView } from '../../drawing/marks.ts';
 import { marksOf } from '../../scenario/run-views.ts';
-import type { RunView } from '../../scenario/run-views.ts';
+import { viewStore } from '../../state/view.ts';
+import { isMeasured } from '../../workloads/systems/system.ts';
+import { LABEL_WIDTH } from './Plot.tsx';
 import type { Frame } from './Plot.tsx';
 
-/** A label goes to the right of a line that is nearer the left edge than this. */
-const ROOM_FOR_LABEL = 0.12;
-
-/** Dashed lines at the times that a run is measured against. */
+/**
+ * Dashed lines at the times that a run is measured against. It follows the run's rows, in a positioned box that
+ * holds both. The labels get a strip of their own, where they hide no bar and no frame crosses them.
+ */
 export function Bounds({
-  frame: { comparison, window },
-  run,
-  showsLowerBound,
+  frame: { comparison, window, width, typeScale },
+  run: index,
 }: {
   frame: Frame;
-  run: RunView;
-  showsLowerBound: boolean;
+  run: number;
 }): ReactNode {
+  const run = comparison.runs[index];
+  const showsLowerBound = useStore(viewStore, (view) => view.showsPath) && !isMeasured(run);
   const marks = [
     ...(showsLowerBound ? [{ label: 'lower bound', atNs: run.lowerBoundNs }] : []),
     ...marksOf(run),
   ];
-  return marks.map(({ label, atNs }, nth) => {
-    const position = positionOf(window, atNs);
-    if (position < 0 || position > 1 + 1e-9) return null;
-    return (
-      <div
-        key={label}
-        className="absolute inset-y-0 border-r-2 border-dashed border-accent"
-        style={{ right: `${100 * (1 - position)}%` }}
-      >
-        {(comparison.runs.length <= 2 || run.workload.system) && (
+  if (marks.length === 0) return null;
+  return (
+    <div className="pointer-events-none shrink-0" style={{ height: MARK_LABEL_HEIGHT * typeScale }}>
+      {marksInView(marks, window, width / typeScale).map(({ label, x, isLabelAfter }, nth) => (
+        <div
+          key={nth}
+          className="absolute inset-y-0 -ml-px border-r-2 border-dashed border-accent"
+          style={{ left: (LABEL_WIDTH + x) * typeScale }}
+        >
           <span
-            className={`absolute rounded-sm bg-card px-1 text-[0.625rem] leading-3 whitespace-nowrap text-accent ${position < ROOM_FOR_LABEL ? 'left-1' : 'right-0.5'}`}
-            style={{ bottom: `${0.8 * nth}rem` }}
+            className={`absolute bottom-0 text-[0.625rem] leading-3 whitespace-nowrap text-accent ${isLabelAfter ? 'left-1.5' : 'right-1'}`}
           >
             {label}
           </span>
-        )}
-      </div>
-    );
-  });
+        </div>
+      ))}
+    </div>
+  );
 }

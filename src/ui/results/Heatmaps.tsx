@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import type { LaneRange } from '../../analysis/bins.ts';
 import { heatCaption } from '../../analysis/captions.ts';
 import type { Caption } from '../../analysis/captions.ts';
-import { HELD_HEAT, IDLE_HEAT, idleEndNs } from '../../analysis/idle.ts';
+import { HELD_HEAT, idleEndNs } from '../../analysis/idle.ts';
+import type { Heat } from '../../analysis/idle.ts';
 import { readinessOf } from '../../analysis/readiness.ts';
 import { longestLoss } from '../../analysis/stretches.ts';
 import { runLetter } from '../../base/format.ts';
@@ -19,7 +20,7 @@ import { Plot, TaskMark } from './Plot.tsx';
 import type { Frame } from './Plot.tsx';
 import { askAbout } from './pointing.ts';
 
-function Strip({ frame, run: index, isHeld }: { frame: Frame; run: number; isHeld: boolean }): ReactNode {
+function Strip({ frame, run: index, heat }: { frame: Frame; run: number; heat: Heat }): ReactNode {
   const { comparison, window, width } = frame;
   const run = comparison.runs[index];
   const { layout } = run.timeline;
@@ -27,7 +28,8 @@ function Strip({ frame, run: index, isHeld }: { frame: Frame; run: number; isHel
   const ratio = usePixelRatio();
   const slots = Math.min(slotsShown(comparison.runs), layout.lanesPerRow);
   const rows = new Rows(layout, Math.round(height * ratio), { slots, splitSlots: false });
-  const [heat, lastNs] = isHeld ? [HELD_HEAT, run.nowNs] : [IDLE_HEAT, idleEndNs(run)];
+  const isHeld = heat === HELD_HEAT;
+  const lastNs = isHeld ? run.nowNs : idleEndNs(run);
   const { binNs, count } = heatGrid(window, width);
 
   function cellAt(atNs: number, y: number): { lanes: LaneRange; startNs: number; endNs: number } | undefined {
@@ -42,11 +44,7 @@ function Strip({ frame, run: index, isHeld }: { frame: Frame; run: number; isHel
     const { lanes, startNs } = cell;
     const [share = 0] = heat.sharesOf(run, lanes, { fromNs: startNs, binNs, count: 1 });
     const sms = [lanes.first, lanes.first + lanes.count - 1].map((lane) => rowOfLane(layout, lane));
-    return heatCaption(index, layout, sms, {
-      ...cell,
-      share,
-      meaning: isHeld ? 'held back' : run.workload.system?.isCopyingWork ? 'without work' : 'not computing',
-    });
+    return heatCaption(index, layout, sms, { ...cell, share, meaning: heat.briefly?.(run) ?? heat.meaning });
   }
 
   function choose(atNs: number, y: number): void {
@@ -70,7 +68,7 @@ function Strip({ frame, run: index, isHeld }: { frame: Frame; run: number; isHel
       <Plot
         frame={frame}
         height={height}
-        label={`${isHeld ? 'Held-back' : 'Idle'} slots of each ${layout.rowLabels ? 'row' : 'SM'} in ${runLetter(index)}`}
+        label={`${isHeld ? 'Held-back slots' : heat.title} of each ${layout.rowLabels ? 'row' : 'SM'} in ${runLetter(index)}`}
         draw={(surface) => drawHeatmap(surface, { run, window, rows, heat })}
         captionAt={captionAt}
         onChoose={choose}
@@ -86,28 +84,23 @@ function Strip({ frame, run: index, isHeld }: { frame: Frame; run: number; isHel
   );
 }
 
-export function Heatmaps({ frame, isHeld }: { frame: Frame; isHeld: boolean }): ReactNode {
+export function Heatmaps({ frame, heat }: { frame: Frame; heat: Heat }): ReactNode {
   // A measurement does not tell which tasks were ready.
   return frame.comparison.runs.map(
-    (each, run) => !(isHeld && isMeasured(each)) && <Strip key={run} {...{ frame, run, isHeld }} />,
+    (each, run) => !(heat === HELD_HEAT && isMeasured(each)) && <Strip key={run} {...{ frame, run, heat }} />,
   );
 }
 
-export function HeatKey({ runs, isHeld }: { runs: RunView[]; isHeld: boolean }): ReactNode {
+export function HeatKey({ runs, heat: { meaning } }: { runs: RunView[]; heat: Heat }): ReactNode {
   const slots = slotsShown(runs);
   const isAllSlots = runs.every(({ timeline }) => timeline.layout.lanesPerRow <= slots);
-  const scope = isAllSlots ? '' : `, in each SM’s first ${slots === 1 ? 'slot' : `${slots} slots`}`;
-  const meaning = isHeld ? 'with a ready task waiting' : 'without useful work';
+  const scope = `in each SM’s first ${slots === 1 ? 'slot' : `${slots} slots`}`;
   return (
     <Hint
-      text={`The share of each interval that ${runs[0].timeline.layout.rowLabels ? 'a row' : 'an SM'} spends ${meaning}${scope}.`}
+      text={`The share of each interval that ${runs[0].timeline.layout.rowLabels ? 'a row' : 'an SM'} spends ${meaning}${isAllSlots ? '' : `, ${scope}`}.`}
     >
       <span className="flex min-w-0 items-center gap-1.5 text-xs @max-md:hidden">
-        <span className="truncate @max-2xl:hidden">
-          time {meaning}
-          {scope}:
-        </span>{' '}
-        0%
+        <span className="truncate @max-2xl:hidden">{isAllSlots ? `time ${meaning}` : scope}:</span> 0%
         <span
           className="h-2.5 w-14 shrink-0"
           style={{ background: `linear-gradient(to right in lab, ${usePalette().heat.join()})` }}

@@ -1,14 +1,15 @@
 import { use } from 'react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { computeFraction } from '../../analysis/headline.ts';
+import { computeNote } from '../../analysis/headline.ts';
 import type { Timeline } from '../../analysis/timeline.ts';
-import { capitalize, count, formatShare, formatTime, runLetter } from '../../base/format.ts';
+import { capitalize, count, formatTime, runLetter } from '../../base/format.ts';
 import { withBaseline, withoutBaseline } from '../../scenario/edit.ts';
 import { edit } from '../../state/editor.ts';
 import { screenStore } from '../../state/screen.ts';
 import { isMeasured } from '../../workloads/systems/system.ts';
 import { Hint, IconButton, RunBadge } from '../parts.tsx';
+import { Bounds } from './Bounds.tsx';
 import { BreakdownBar } from './Breakdown.tsx';
 import { controlHeight, ControlLanes } from './ControlLanes.tsx';
 import { Unplaced, UNPLACED_HEIGHT } from './Frozen.tsx';
@@ -45,7 +46,7 @@ function pinLabel(letter: string, isPinned: boolean, isMeasurement: boolean): st
 }
 
 export function RunCard({ frame, run, hasAxis }: { frame: Frame; run: number; hasAxis: boolean }): ReactNode {
-  const { title, hazard, baseline, ending, timeline } = frame.comparison.runs[run];
+  const { title, hazard, baseline, ending, timeline, workload } = frame.comparison.runs[run];
   const { layout } = timeline;
   const isPhone = useStore(screenStore, ({ columns }) => columns === 1);
   const isStaged = use(Staging) !== undefined;
@@ -85,9 +86,7 @@ export function RunCard({ frame, run, hasAxis }: { frame: Frame; run: number; ha
             {hazard && <strong className="rounded bg-danger-well px-1.5 text-danger">unsafe</strong>}
             {ending.swaps > 0 && <span className="text-muted">{count(ending.swaps, 'swap')}</span>}
             <SlotNote timeline={timeline} />
-            <span className="ml-auto text-muted @max-xl:hidden">
-              {formatShare(computeFraction(ending))} compute
-            </span>
+            <span className="ml-auto text-muted @max-xl:hidden">{computeNote(workload, ending)}</span>
             <span className="w-1/6 shrink-0 @max-xl:ml-auto @max-xl:w-12">
               <BreakdownBar breakdownNs={ending.breakdownNs} />
             </span>
@@ -105,7 +104,10 @@ export function RunCard({ frame, run, hasAxis }: { frame: Frame; run: number; ha
       </div>
       {layout.controlLabels.length > 0 && <ControlLanes frame={frame} run={run} />}
       {layout.gauges && <Gauges frame={frame} run={run} />}
-      <SmRows frame={frame} run={run} />
+      <div className="relative flex min-h-0 flex-1 flex-col">
+        <SmRows frame={frame} run={run} />
+        <Bounds frame={frame} run={run} />
+      </div>
       {hasAxis && <TimeAxis frame={frame} />}
       {ending?.deadlock && <Unplaced deadlock={ending.deadlock} />}
     </section>

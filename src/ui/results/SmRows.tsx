@@ -16,7 +16,6 @@ import { clearHover } from '../../state/hover.ts';
 import { select } from '../../state/playback.ts';
 import { viewStore } from '../../state/view.ts';
 import { isMeasured } from '../../workloads/systems/system.ts';
-import { Bounds } from './Bounds.tsx';
 import { usePixelRatio, useSize } from './canvas-hooks.ts';
 import { arrowKeys } from './chart-keys.ts';
 import { Frozen } from './Frozen.tsx';
@@ -143,7 +142,6 @@ export function SmRows(props: Props): ReactNode {
               {run.ending?.deadlock && endLeft < width && (
                 <Frozen deadlock={run.ending.deadlock} left={endLeft} rows={rows} scrollTop={scrollTop} />
               )}
-              <Bounds frame={props.frame} run={run} showsLowerBound={showsPath} />
               <Spotlight
                 frame={props.frame}
                 run={props.run}

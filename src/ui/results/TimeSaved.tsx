@@ -20,9 +20,10 @@ export function TimeSaved({
   // Nothing is saved between a model and a measurement.
   if (isMeasured(run)) return null;
   const simulated = comparison.runs.filter((other) => !isMeasured(other));
-  // A baseline is what the others are measured against.
-  const slowestNs =
-    simulated.findLast(({ baseline }) => baseline)?.nowNs ?? Math.max(...simulated.map(({ nowNs }) => nowNs));
+  // A baseline is what the others are measured against, unless it does other work.
+  const pinned = simulated.findLast(({ baseline }) => baseline);
+  if (pinned && pinned.setup.workload.kind !== run.setup.workload.kind) return null;
+  const slowestNs = pinned?.nowNs ?? Math.max(...simulated.map(({ nowNs }) => nowNs));
   const gap = clampedPositionOf(window, slowestNs) * width - left;
   if (gap < LEAST_WIDTH_FOR_LABEL * typeScale) return null;
   return (
