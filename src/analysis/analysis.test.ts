@@ -4,7 +4,7 @@ import { parseScenario } from '../scenario/parse.ts';
 import { simulateWhole } from '../scenario/run-views.ts';
 import { BUNDLED_FILES, independent, record, scenarioOf, total } from '../testing/runs.ts';
 import { momentCaption } from './captions.ts';
-import { headlineOf } from './headline.ts';
+import { computeNote, headlineOf } from './headline.ts';
 import { fillOfGauge, meanCounts } from './gauges.ts';
 import { heatFor, idleShares } from './idle.ts';
 
@@ -35,6 +35,15 @@ describe('the headline', () => {
     const titleWith = (isOtherWork) => headlineOf([run('flags', 2000), pinned(isOtherWork)]).title;
     expect(titleWith(false)).toBe('Flags finish 2.00× sooner than the baseline');
     expect(titleWith(true)).toBe('Flags finish in 2 µs, and the baseline in 4 µs');
+  });
+
+  test('leaves the compute share off a run that deadlocks or only copies', () => {
+    const noteOf = (traits, status) => computeNote(traits, run('a', 4000, status).outcome);
+    expect([noteOf({}), noteOf({}, 'deadlock'), noteOf({ system: { meanings: {} } })]).toEqual([
+      '25% compute',
+      '',
+      '',
+    ]);
   });
 
   test('gives a share once if both runs have it', () => {

@@ -17,9 +17,11 @@ function computeFraction({ breakdownNs }: Contender['outcome']): number {
   return totalNs > 0 ? breakdownNs.compute / totalNs : 0;
 }
 
-/** For a run's heading. Nothing where the work is only to copy. */
+/** For a run's heading. Nothing where the work is only to copy, or where a deadlock makes any share flatter the run. */
 export const computeNote = ({ system }: WorkloadTraits, outcome: Contender['outcome']): string =>
-  system && !system.meanings.compute ? '' : `${formatShare(computeFraction(outcome))} compute`;
+  outcome.status === 'deadlock' || (system && !system.meanings.compute)
+    ? ''
+    : `${formatShare(computeFraction(outcome))} compute`;
 
 const verb = (run: Contender, plural: string, singular: string): string => (run.plural ? plural : singular);
 

@@ -118,7 +118,10 @@ export function markRaces(surface: Surface, scene: GanttScene, isEarly: Uint8Arr
       const line = Math.max(1, Math.min(Math.round(2 * ratio), Math.floor(band.height / 4)));
       context.fillRect(left, band.top, length, line);
       context.fillRect(left, band.top + band.height - line, length, line);
-      context.fillRect(left, band.top, Math.min(length, line), band.height);
+      // The sides of thin frames would paint the whole row red.
+      if (length >= 3 * line)
+        for (const x of [left, left + length - line / 2])
+          context.fillRect(x, band.top, line / 2, band.height);
     },
   );
 }

@@ -72,3 +72,14 @@ test('a hyper-tile leans to the left as it goes down', () => {
   expect([picture.taskAt(150, 10), picture.taskAt(150, 90)]).toEqual([1, 2]);
   expect(picture.taskAt(...polygonCentroid(picture.outlineOf(2)))).toBe(2);
 });
+
+test('with many blocks to a pixel, the frontiers’ picture leaves out none that has work', () => {
+  const workload = { kind: 'bfs', verticesPerBlock: 1, graph: { vertices: 1024 } };
+  const { scenario, graph } = record(scenarioOf(workload));
+  const picture = pictureOf(scenario.workload, graph, 260);
+  const missed = range(graph.taskCount).filter((task) => {
+    const [x, y] = polygonCentroid(picture.outlineOf(task));
+    return [-0.5, 0.5, -1.5].every((offset) => picture.taskAt(x, Math.floor(y) + offset) < 0);
+  });
+  expect(missed).toEqual([]);
+});

@@ -32,7 +32,8 @@ export function frontiers(graph: TaskGraph, width: number): Picture {
       if (depth < 0 || depth >= sizes.length) return NO_TASK;
       const [first, end] = [graph.groupStart[depth], graph.groupStart[depth + 1]];
       const task = first + firstIndexWhere(end - first, (n) => coordinate(graph, first + n, 1) >= block);
-      return task < end && coordinate(graph, task, 1) === block ? task : NO_TASK;
+      // Where a pixel spans many blocks, any of them counts. Sampling one would draw a lattice that is not there.
+      return task < end && coordinate(graph, task, 1) < block + Math.max(1, 1 / down) ? task : NO_TASK;
     },
 
     drawUnder(context, palette) {

@@ -36,7 +36,8 @@ export function PathSummary({ runs }: { runs: RunView[] }): ReactNode {
               </div>
             </div>
             <p className="text-xs">
-              {count(path.tasks, run.workload.taskNoun)}: {parts.join(', ')}.
+              {path.tasks > 0 && `${count(path.tasks, run.workload.taskNoun)}: `}
+              {parts.join(', ')}.
             </p>
           </div>
         );

@@ -6,7 +6,7 @@ import { HELD_HEAT, idleEndNs } from '../../analysis/idle.ts';
 import type { Heat } from '../../analysis/idle.ts';
 import { readinessOf } from '../../analysis/readiness.ts';
 import { longestLoss } from '../../analysis/stretches.ts';
-import { runLetter } from '../../base/format.ts';
+import { count, runLetter } from '../../base/format.ts';
 import { drawHeatmap } from '../../charts/heatmap.ts';
 import { heatGrid } from '../../drawing/heat.ts';
 import { Rows } from '../../drawing/rows.ts';
@@ -30,7 +30,7 @@ function Strip({ frame, run: index, heat }: { frame: Frame; run: number; heat: H
   const rows = new Rows(layout, Math.round(height * ratio), { slots, splitSlots: false });
   const isHeld = heat === HELD_HEAT;
   const lastNs = isHeld ? run.nowNs : idleEndNs(run);
-  const { binNs, count } = heatGrid(window, width);
+  const { binNs, count: edges } = heatGrid(window, width);
 
   function cellAt(atNs: number, y: number): { lanes: LaneRange; startNs: number; endNs: number } | undefined {
     const lanes = rows.lanesNear(y);
@@ -73,7 +73,7 @@ function Strip({ frame, run: index, heat }: { frame: Frame; run: number; heat: H
         captionAt={captionAt}
         onChoose={choose}
         grid={{
-          columns: count - 1,
+          columns: edges - 1,
           rows: Math.min(layout.rows, rows.height),
           fill: rows.height / ratio / height,
         }}
@@ -93,14 +93,15 @@ export function Heatmaps({ frame, heat }: { frame: Frame; heat: Heat }): ReactNo
 
 export function HeatKey({ runs, heat: { meaning } }: { runs: RunView[]; heat: Heat }): ReactNode {
   const slots = slotsShown(runs);
-  const isAllSlots = runs.every(({ timeline }) => timeline.layout.lanesPerRow <= slots);
-  const scope = `in each SM’s first ${slots === 1 ? 'slot' : `${slots} slots`}`;
+  const cut = runs.find(({ timeline }) => timeline.layout.lanesPerRow > slots);
+  const { rowLabels, laneNoun = 'slot' } = (cut ?? runs[0]).timeline.layout;
+  const scope = `in each ${rowLabels ? 'row' : 'SM'}’s first ${slots === 1 ? laneNoun : count(slots, laneNoun)}`;
   return (
     <Hint
-      text={`The share of each interval that ${runs[0].timeline.layout.rowLabels ? 'a row' : 'an SM'} spends ${meaning}${isAllSlots ? '' : `, ${scope}`}.`}
+      text={`The share of each interval that ${rowLabels ? 'a row' : 'an SM'} spends ${meaning}${cut ? `, ${scope}` : ''}.`}
     >
       <span className="flex min-w-0 items-center gap-1.5 text-xs @max-md:hidden">
-        <span className="truncate @max-2xl:hidden">{isAllSlots ? `time ${meaning}` : scope}:</span> 0%
+        <span className="truncate @max-2xl:hidden">{cut ? scope : `time ${meaning}`}:</span> 0%
         <span
           className="h-2.5 w-14 shrink-0"
           style={{ background: `linear-gradient(to right in lab, ${usePalette().heat.join()})` }}
