@@ -157,13 +157,15 @@ test.each(['<b>', '=SUM(1)', '"a",b\n', ']]>&amp;', '@x', '-1+1', 'a;=1'])(
 
 test('any name leaves a figure well formed', () => {
   const axis = { field: { label: 'SMs', unit: 'count' }, stops: [1, 2] };
-  const points = range(2).map(() => ({ runs: byHand.runs.map(({ ending }) => ending) }));
+  const points = [2, 1].map((slowdown) => ({
+    runs: byHand.runs.map(({ ending }) => ({ ...ending, makespanNs: slowdown * ending.makespanNs })),
+  }));
   fc.assert(
     fc.property(fc.string({ unit: 'binary' }), (text) => {
       const scenario = { ...byHand.scenario, name: `${text}\ud800\uffff` };
       expect(readXml(figureOf({ ...byHand, scenario })).tags).toContain('text');
       expect(readXml(curveFigure(scenario, axis, points, PALETTES.dark).svg).texts).toContain(
-        'Time against SMs: B is best at 1, in 24.1 µs',
+        'Time against SMs: B is best at 2, in 24.1 µs',
       );
     }),
     { numRuns: 30 },
