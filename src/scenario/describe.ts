@@ -16,7 +16,7 @@ const MOST_DIFFERENCES = 3;
 
 export interface RunDescription extends Description {
   /** Set on a pinned run: how its setup differs from the scenario's, and the run that it was pinned from. */
-  baseline?: { differences: string; of?: number };
+  baseline?: { differences: string; of?: number; isOtherWork?: boolean };
 }
 
 function wordsFor({ field }: Parameter, value: unknown): string {
@@ -61,7 +61,11 @@ function describeRun(scenario: Scenario, run: number): RunDescription {
   if (options.pinned) {
     const of = strategies.findIndex((other) => !other.pinned && isSameStrategy(other, options));
     const isOtherWork = options.pinned.workload.kind !== scenario.workload.kind;
-    const baseline = { differences: differencesOf(options.pinned, scenario), of: of < 0 ? undefined : of };
+    const baseline = {
+      differences: differencesOf(options.pinned, scenario),
+      of: of < 0 ? undefined : of,
+      isOtherWork,
+    };
     return {
       ...description,
       title: `${title} (baseline)`,

@@ -5,6 +5,7 @@ import { withValue } from '../base/paths.ts';
 import { withBaseline, withChoice, withoutBaseline } from './edit.ts';
 import { hashFor, scenarioInHash } from './link.ts';
 import { parseScenario } from './parse.ts';
+import { headlineFor, simulateWhole } from './run-views.ts';
 import { simulate } from './simulate.ts';
 
 const start = parseScenario(scenarioOf(grid(8, 8), ['kernel-per-level', 'peer-flags']));
@@ -16,7 +17,11 @@ test('a baseline keeps its GPU and workload while the scenario changes, and the 
   const { workload, runs } = simulate(scenarioInHash(hashFor(edited)));
   expect(runs.map(({ makespanNs }) => makespanNs / TILE_NS)).toEqual([8, 8, 19]);
   expect([workload.tasks, runs[1].workload, runs[2].workload.tasks]).toEqual([8, undefined, 64]);
-  expect(describeStrategies(edited)[2].baseline).toEqual({ differences: 'matrix width 512, SMs 4', of: 1 });
+  expect(describeStrategies(edited)[2].baseline).toEqual({
+    differences: 'matrix width 512, SMs 4',
+    of: 1,
+    isOtherWork: false,
+  });
 });
 
 test('its strategy has to suit only its own workload', () => {
@@ -45,5 +50,16 @@ test.each([
 ])('the pinned setup %j is refused by its own name', (setup, message) => {
   expect(() => parseScenario(scenarioOf(grid(8, 8), [{ kind: 'peer-flags', pinned: setup }]))).toThrow(
     message,
+  );
+});
+
+test('a baseline of another workload gets its time in the headline, and no speedup', () => {
+  const other = parseScenario({
+    ...pinned,
+    workload: { kind: 'lud' },
+    strategies: [{ kind: 'kernel-per-level' }, pinned.strategies[2]],
+  });
+  expect(headlineFor(simulateWhole(other)).title).toMatch(
+    /^A kernel per phase finishes in .*, and the Wavefront baseline in /,
   );
 });

@@ -36,9 +36,9 @@ export function overallBest(
   return bests[minIndex(bests, ({ timeNs }) => timeNs)];
 }
 
-/** Most of a system's sliders only change how much work there is, so a best at either end says nothing. */
+/** Less work is always faster, so a best at the first stop says nothing. Nor, in a system, does one at the last. */
 export const isWorthNaming = ({ workload }: Scenario, { index }: { index: number }, stops: number): boolean =>
-  !traitsOf(workload).system || (index > 0 && index < stops - 1);
+  index > 0 && (!traitsOf(workload).system || index < stops - 1);
 
 /** What became of one run at a point, in a few words. */
 export function resultAt(point: Point | undefined, run: number): string {

@@ -53,7 +53,7 @@ export const schedulerBlock = defineStrategy({
 
   refusal: (_options, { blocksThatFit }) =>
     blocksThatFit < 2
-      ? 'a scheduler block and a worker need two slots, and this GPU has one. Raise gpu.sms or gpu.blocksPerSm.'
+      ? 'a scheduler block and a worker need two slots, and this GPU has one. Raise the SMs, or the blocks per SM.'
       : undefined,
 
   plan({ policy }, { graph, gpu, blocksThatFit }) {

@@ -29,7 +29,7 @@ const fields = {
     stops: evenSteps(0, 1, 0.1),
   }),
   pairs: whole({
-    label: 'Pairs of sequences',
+    label: 'Pairs, with long ones',
     help: 'In the published mix of sizes (Aji, Table 4.2), counting the long ones.',
     default: 100,
     max: 10_000,
