@@ -8,7 +8,8 @@ import { editorStore, openScenario } from './editor.ts';
 import { attempt, notify } from './notices.ts';
 import { leaveLesson } from './stage.ts';
 
-function open(scenario: Scenario): void {
+/** What was chosen in a dialog takes the place of the dialog, and of any lesson. */
+export function openFromDialog(scenario: Scenario): void {
   closeDialog();
   leaveLesson();
   openScenario(scenario);
@@ -26,10 +27,10 @@ export function openImported(imported: Scenario, { isAlone }: { isAlone: boolean
   const current = editorStore.getState().scenario;
   const strategies = isAlone ? imported.strategies : strategiesFor(imported, current);
   try {
-    open(parseScenario({ ...imported, gpu: current.gpu, strategies }));
+    openFromDialog(parseScenario({ ...imported, gpu: current.gpu, strategies }));
   } catch (error) {
     if (!(error instanceof ScenarioError)) throw error;
-    open(imported);
+    openFromDialog(imported);
     notify({
       tone: 'info',
       title: 'Opened with the default GPU and strategies',
@@ -42,5 +43,5 @@ export function addMeasuredRun(measured: Scenario): void {
   const scenario = attempt('The measured run was not added', () =>
     parseScenario(withMeasuredRun(editorStore.getState().scenario, measured)),
   );
-  if (scenario) open(scenario);
+  if (scenario) openFromDialog(scenario);
 }

@@ -6,10 +6,8 @@ import type { Surface } from '../../charts/surface.ts';
 import { headlineFor } from '../../scenario/run-views.ts';
 import type { Comparison } from '../../scenario/run-views.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { closeDialog } from '../../state/dialogs.ts';
-import { openScenario } from '../../state/editor.ts';
+import { openFromDialog } from '../../state/open-imported.ts';
 import { Previews } from '../../state/previews.ts';
-import { leaveLesson } from '../../state/stage.ts';
 import { connectToWorker } from '../../state/worker-connection.ts';
 import { useCanvas, useSize } from '../results/canvas-hooks.ts';
 
@@ -40,19 +38,13 @@ export const GalleryCard = memo(function GalleryCard({ scenario }: { scenario: S
     };
   }, [scenario, ended]);
 
-  function choose(): void {
-    closeDialog();
-    leaveLesson();
-    openScenario(scenario);
-  }
-
   return (
     <button
       ref={card}
       type="button"
       className="flex size-full flex-col gap-0.5 rounded-lg p-2 text-left hover:bg-well"
       title={scenario.description}
-      onClick={choose}
+      onClick={() => openFromDialog(scenario)}
     >
       <span ref={measured} className="relative mb-1 block h-24 w-full">
         <canvas ref={canvas} className="absolute" aria-hidden />
