@@ -188,6 +188,23 @@ test.describe('on a phone', () => {
     await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   }
 
+  test('a small phone has the whole menu, any slider beside the charts, and no keyboard over the gallery', async ({
+    page,
+  }) => {
+    await page.setViewportSize({ width: 360, height: 640 });
+    await open(page, BY_HAND);
+    const dock = page.getByRole('region', { name: 'Main slider' });
+    await dock.getByRole('combobox').selectOption({ label: 'SMs' });
+    await page.touchscreen.tap(...(await pointOn(slider(dock, 'SMs'), 0.01, 0.5)));
+    await expect(makespans(page)).toHaveText(['81.3 µs', '81.3 µs']);
+    await expect(gantt(page, 'A')).toBeInViewport({ ratio: 1 });
+
+    await page.getByRole('button', { name: /^Scenario:/ }).tap();
+    await expect(page.getByRole('menuitem', { name: /^Wavefront: / }).first()).toBeInViewport({ ratio: 1 });
+    await page.getByRole('menuitem', { name: 'Browse the gallery' }).tap();
+    await expect(page.getByRole('dialog')).toBeFocused();
+  });
+
   const lesson = {
     version: 1,
     steps: [{ scenario: BY_HAND, text: 'Drag it.', controls: ['workload.tileWidth'] }],

@@ -60,10 +60,11 @@ function OpenDialog(): ReactNode {
 
 export function App(): ReactNode {
   const hasStage = useStore(stageStore, isOnStage);
+  const isEmbedded = useStore(stageStore, ({ embed }) => embed !== undefined);
   const hasHeader = useStore(stageStore, ({ embed, isPresenting }) => !embed && !isPresenting);
   return (
     <>
-      <div className="flex min-h-dvh flex-col md:h-dvh">
+      <div className={`flex min-h-dvh flex-col md:h-dvh ${hasStage && !isEmbedded ? 'short:h-auto' : ''}`}>
         {hasHeader && <Header />}
         {hasStage ? <Stage /> : <Editor />}
       </div>

@@ -20,6 +20,7 @@ const ICONS = {
   next: 'M12 4v8M4 4v8l5.5-4z',
   pin: 'M6 2h4v4.5L12 9.5H4L6 6.5zM8 9.5V14',
   curve: 'M2 3c2 8 4 9 6 9s4-2 6-6',
+  sliders: 'M2 5h12M2 11h12M6 3v4m4 2v4',
   close: 'm4 4 8 8m0-8-8 8',
   plus: 'M8 3v10M3 8h10',
   minus: 'M3 8h10',
@@ -94,13 +95,16 @@ export function Code({
   const listing = listingOf(code, isSystem);
   const lit = linesFor(listing, tags);
   return (
-    <pre {...pre} className="grid overflow-x-auto rounded-lg bg-page py-2 text-xs leading-snug">
+    <pre
+      {...pre}
+      className="grid rounded-lg bg-page py-2 text-xs leading-snug wrap-anywhere whitespace-pre-wrap"
+    >
       {listing.map((line, number) => {
         const Line = lit.includes(line) ? 'mark' : 'span';
         return (
           <Line
             key={number}
-            className={`px-2.5 text-ink ${Line === 'mark' ? 'bg-[#eb9f12]/30' : ''}`}
+            className={`pr-2.5 pl-[calc(0.625rem+4ch)] -indent-[4ch] text-ink ${Line === 'mark' ? 'bg-[#eb9f12]/30' : ''}`}
           >{`${line.text}\n`}</Line>
         );
       })}
@@ -119,8 +123,7 @@ export function Fold({ title, children }: { title: string; children: ReactNode }
   );
 }
 
-/** Explains a control on hover or keyboard focus, below it, where it covers no chart. */
-/** A tooltip. Its library is large, so it arrives after the first chart. */
+/** Explains a control on hover or keyboard focus. Its library is large, so it arrives after the first chart. */
 export const Hint = onDemand(async () => (await import('./popups.tsx')).Tip, {
   meanwhile: ({ children }) => children,
 });

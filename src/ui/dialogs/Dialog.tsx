@@ -13,6 +13,13 @@ interface Props {
   children: ReactNode;
 }
 
+/** On a touch screen, a focused text box would raise the keyboard over half of the dialog. */
+function spareTheKeyboard(event: Event): void {
+  if (!matchMedia('(pointer: coarse)').matches) return;
+  event.preventDefault();
+  (event.target as HTMLElement).focus();
+}
+
 export function Dialog({ title, width, aside, children }: Props): ReactNode {
   // Keys open these too, so there may be no trigger to go back to.
   const [opener] = useState(() => document.activeElement as HTMLElement | null);
@@ -23,6 +30,7 @@ export function Dialog({ title, width, aside, children }: Props): ReactNode {
         <Radix.Content
           aria-describedby={undefined}
           className={`floating fixed inset-x-0 top-[4dvh] mx-auto flex max-h-[92dvh] max-w-[95vw] flex-col outline-none ${width}`}
+          onOpenAutoFocus={spareTheKeyboard}
           onCloseAutoFocus={() => opener?.focus()}
           // A notice lies over the dialog, and dismissing it must not close that.
           onInteractOutside={(event) =>

@@ -59,7 +59,7 @@ export function QrDialog(): ReactNode {
     <Dialog title="Follow on your phone" width="w-fit">
       <div className="flex gap-4 max-sm:flex-col">
         {link && <Code url={link.url} />}
-        <div className="flex w-52 flex-col gap-2">
+        <div className="flex w-[min(74dvh,85vw)] flex-col gap-2 sm:w-52">
           {!link && (
             <p className="text-danger">
               This scenario is too large for a QR code. Share its link or its file.

@@ -70,7 +70,7 @@ function PagedTable({ table: { caption, header, length, rowAt } }: { table: Tabl
           </span>
         </div>
       )}
-      <table className="w-full text-left tabular-nums [&_:is(td,th)]:pr-3">
+      <table className="w-full text-left tabular-nums max-sm:text-xs [&_:is(td,th)]:pr-1 sm:[&_:is(td,th)]:pr-3">
         <caption className="pb-1 text-left text-muted">{caption}</caption>
         <thead>
           <tr>

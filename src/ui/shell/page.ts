@@ -2,6 +2,7 @@ import { zoomByKey } from '../../charts/zoom.ts';
 import { dialogStore, toggleDialog } from '../../state/dialogs.ts';
 import type { DialogName } from '../../state/dialogs.ts';
 import { editorStore, redo, undo } from '../../state/editor.ts';
+import { clearHover } from '../../state/hover.ts';
 import { dismissNotice } from '../../state/notices.ts';
 import { clearPlayhead, stepPlayhead, togglePlaying } from '../../state/playback.ts';
 import { preferencesStore } from '../../state/preferences.ts';
@@ -109,6 +110,9 @@ function handlePaste(event: ClipboardEvent): void {
 export function listenForInput(): void {
   addEventListener('keydown', (event) => handleKey(event) && event.preventDefault());
   document.addEventListener('fullscreenchange', () => document.fullscreenElement ?? setPresenting(false));
+  // A finger leaves its tooltip up to be read, until it scrolls or touches something else.
+  for (const type of ['pointerdown', 'pointercancel'] as const)
+    addEventListener(type, ({ pointerType }) => pointerType === 'touch' && clearHover(), true);
   addEventListener('paste', handlePaste);
   addEventListener('dragover', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return;
