@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
+import { outcomeOf } from '../src/lessons/demo.ts';
 import { parseLesson } from '../src/lessons/parse.ts';
 import { textOf } from '../src/lessons/prose.ts';
 import { simulateWhole } from '../src/scenario/run-views.ts';
-import { button, makespans, test } from './app.ts';
+import { makespans, test } from './app.ts';
 
 const PROJECTORS = [
   { width: 1280, height: 720 },
@@ -17,7 +18,7 @@ async function overflows(page) {
     await page.setViewportSize(size);
     const parts = await page.evaluate(async () => {
       for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
-      return [...document.querySelectorAll('html, main, aside, section[aria-label="This step"]')]
+      return [...document.querySelectorAll('html, main, aside, pre, section[aria-label="This step"]')]
         .filter(
           (part) => part.scrollHeight > part.clientHeight + 2 || part.scrollWidth > part.clientWidth + 2,
         )
@@ -37,9 +38,11 @@ for (const file of readdirSync('scenarios/lessons')) {
   test(`the lesson ${id} can be taught with a clicker, and fits a projector`, async ({ page }) => {
     const { steps, reading } = parseLesson(JSON.parse(readFileSync(`scenarios/lessons/${file}`, 'utf8')));
     await page.goto(`./#lesson=${id}`);
-    await button(page, 'Present').click();
+    await page.getByTestId('place').waitFor();
+    await page.keyboard.press('F5');
 
-    for (const [index, { scenario, text, point, question, challenge }] of steps.entries()) {
+    for (const [index, step] of steps.entries()) {
+      const { scenario, text, point, question, demo, challenge } = step;
       const ended = simulateWhole(scenario);
       const words = page.getByTestId('step-text');
       await expect(words).toHaveText(textOf(text, scenario, ended));
@@ -54,12 +57,19 @@ for (const file of readdirSync('scenarios/lessons')) {
       await expect(page).toHaveURL(new RegExp(`#lesson=${id}${index > 0 ? `&step=${index + 1}` : ''}$`));
       if (challenge) {
         await expect(page.getByTestId('challenge-status')).toBeEmpty();
-        await button(page, 'Hint').click();
-        await button(page, 'Show a solution').click();
+        await page.keyboard.press('PageDown');
+        await expect(page.getByTestId('challenge-status')).toHaveText(
+          textOf(challenge.hint, scenario, ended),
+        );
+        await page.keyboard.press('PageDown');
         await expect(page.getByTestId('challenge-status')).toContainText('Solved');
       }
       expect(await overflows(page), `step ${index + 1}`).toEqual([]);
-      await page.keyboard.press('PageDown');
+      if (demo) {
+        await page.keyboard.press('PageDown');
+        await expect(words).toHaveText(textOf(demo.text, scenario, simulateWhole(outcomeOf(step))));
+      }
+      await page.keyboard.press(['PageDown', 'ArrowRight', 'ArrowDown'][index % 3]);
     }
     await expect(page.getByRole('listitem')).toHaveText(reading);
   });

@@ -189,6 +189,23 @@ test('presenting goes full screen in large type, hides results until a click, an
   await expect(button(page, 'Present')).toBeVisible();
 });
 
+test('a clicker starts, blanks and takes back a demo, and a typed value has a slider', async ({ page }) => {
+  await page.goto('./#lesson=deadlock&step=5');
+  await expect(slider(page, 'Shared memory per block')).toBeVisible();
+  await button(page, 'Show me').click();
+  await expect(words(page)).toContainText('At 48 KB');
+  await page.keyboard.press('F5');
+  await expect(button(page, 'Stop presenting')).toBeVisible();
+  await page.keyboard.press('.');
+  await expect(makespans(page)).toHaveCount(0);
+  await page.keyboard.press('.');
+  await page.keyboard.press('ArrowUp');
+  await expect(headline(page)).toHaveText('A deadlocks');
+  await expect(place(page)).toContainText('Step 5');
+  await page.keyboard.press('ArrowLeft');
+  await expect(place(page)).toContainText('Step 4');
+});
+
 test('one click too many into the next lesson can be taken back', async ({ page }) => {
   await page.goto('./#lesson=kernel-boundary');
   await expect(place(page)).toContainText('Step 1');

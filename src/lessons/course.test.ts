@@ -1,20 +1,23 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { align, wrongCells } from '../analysis/alignment.ts';
+import { pathOfName, valueAt } from '../base/paths.ts';
 import { controlNamed } from '../scenario/parameters.ts';
-import { parseScenario } from '../scenario/parse.ts';
-import { simulateWhole } from '../scenario/run-views.ts';
-import { holds, judge, withChanges } from './judge.ts';
+import { axisEndNs, simulateWhole } from '../scenario/run-views.ts';
+import { viewIn } from '../scenario/view.ts';
+import { outcomeOf } from './demo.ts';
+import { holds, isSolved } from './judge.ts';
 import { parseLesson } from './parse.ts';
 import { spotOf } from './pointer.ts';
 import { wordsOf } from './prose.ts';
+import { stopsNear } from './stops.ts';
 
 const course = readdirSync('scenarios/lessons').map((file) => ({
   file,
   lesson: parseLesson(JSON.parse(readFileSync(`scenarios/lessons/${file}`, 'utf8'))),
 }));
 
-const proseOf = ({ title, text, point, question, challenge }) =>
+const proseOf = ({ title, text, point, question, demo, challenge }) =>
   [
     title,
     text,
@@ -22,12 +25,11 @@ const proseOf = ({ title, text, point, question, challenge }) =>
     question?.prompt,
     ...(question?.choices.map((choice) => choice.text) ?? []),
     question?.explanation,
+    demo?.text,
     ...(challenge?.goals.map(({ label }) => label) ?? []),
     challenge?.hint,
     challenge?.success,
   ].filter(Boolean);
-
-const isSolved = (step, ended) => judge(step, ended).every(({ isMet }) => isMet);
 
 test('the course has at least ten lessons', () => expect(course.length).toBeGreaterThanOrEqual(10));
 
@@ -49,8 +51,8 @@ test('no term is used before the step that defines it', () => {
 
 test('on half the SMs the racing table has the right score and wrong cells, as its step says', () => {
   const { steps } = course.find(({ file }) => file.endsWith('no-sync.json')).lesson;
-  const { scenario } = steps.find(({ text }) => text.includes('the score comes out right'));
-  const { graph, runs } = simulateWhole(parseScenario(withChanges(scenario, { 'gpu.sms': 4 })));
+  const scenario = outcomeOf(steps.find(({ text }) => text.includes('the score comes out right')));
+  const { graph, runs } = simulateWhole(scenario);
   const [right, found] = [undefined, runs[0].timeline].map((order) =>
     align(scenario.workload, graph, scenario.seed, order),
   );
@@ -68,12 +70,13 @@ describe.each(course)('$file', ({ lesson }) => {
   });
 
   describe.each(lesson.steps)('$title', (step) => {
-    const { scenario, question, challenge } = step;
+    const { scenario, question, demo, challenge } = step;
     const ended = simulateWhole(scenario);
+    const outcome = outcomeOf(step) && simulateWhole(outcomeOf(step));
 
     test('every number comes from the run', () => {
       for (const prose of proseOf(step)) {
-        for (const { kind, text } of wordsOf(prose, scenario, ended)) {
+        for (const { kind, text } of wordsOf(prose, scenario, prose === demo?.text ? outcome : ended)) {
           const withoutNames = text.replace(/GTX 280|C2050|K40|[PVAH]100/g, '');
           if (kind === 'figure') expect(text, prose).not.toMatch(/[–−]/);
           else if (kind !== 'code')
@@ -94,6 +97,9 @@ describe.each(course)('$file', ({ lesson }) => {
       if (!spot) return expect(step.show).toContain('panel');
       expect(spot.fromNs).toBeGreaterThanOrEqual(0);
       expect(spot.toNs).toBeGreaterThan(spot.fromNs);
+      const { zoom } = viewIn(step.view ?? '').view;
+      expect(spot.fromNs).toBeGreaterThanOrEqual(zoom.from * axisEndNs(ended));
+      expect(spot.fromNs).toBeLessThan(zoom.to * axisEndNs(ended));
       if (Array.isArray(spot.rows)) expect(spot.rows[0]).toBeLessThanOrEqual(spot.rows[1]);
     });
 
@@ -103,14 +109,27 @@ describe.each(course)('$file', ({ lesson }) => {
         expect(judged).toEqual(question.choices.map((_, nth) => nth === question.answer));
       });
 
+    test('whatever it asks for, a clicker can do, and so can a finger on its sliders', () => {
+      if (/\b(Drag|drag|Add|Switch|Change|type)\b/.test(`${step.text} ${question?.explanation}`))
+        expect(outcome).toBeDefined();
+      for (const [name, value] of Object.entries(challenge?.solution ?? demo?.set ?? {})) {
+        const { field } = controlNamed(scenario, name);
+        if (field?.type !== 'number') continue;
+        const stops = field.stops ?? stopsNear(field, valueAt(scenario, pathOfName(name)));
+        expect(stops).toContain(value);
+      }
+    });
+
+    if (demo)
+      test('the demo turns out as its text says', () => {
+        expect(demo.claims.length).toBeGreaterThan(0);
+        expect(demo.claims.filter((claim) => !holds(claim, step, outcome))).toEqual([]);
+      });
+
     if (challenge)
-      test('the challenge starts unsolved, and its sliders can solve it', () => {
+      test('the challenge starts unsolved, and its solution solves it', () => {
         expect(isSolved(step, ended)).toBe(false);
-        expect(isSolved(step, simulateWhole(parseScenario(withChanges(scenario, challenge.solution))))).toBe(
-          true,
-        );
-        for (const [name, value] of Object.entries(challenge.solution))
-          expect(controlNamed(scenario, name).field?.stops ?? [value]).toContain(value);
+        expect(isSolved(step, outcome)).toBe(true);
       });
   });
 });

@@ -39,7 +39,11 @@ export function judge(step: Step, ended: Comparison): Verdict[] {
     if (!comparing) return { text: label, isMet };
     const { left, relation, right } = comparing;
     const [now, target] = [left, right].map((figure) => formatFigure(left.unit, figure.of(ended)));
-    return { text: `${label} ${relation} ${target}`, now, isMet };
+    return {
+      text: `${label} ${relation} ${target}`,
+      now: hangs && holds(check, step, ended) ? 'deadlocked' : now,
+      isMet,
+    };
   });
   // A deadlock or a race is quick, and no solution.
   const isSound = ended.runs.every(
@@ -51,3 +55,6 @@ export function judge(step: Step, ended: Comparison): Verdict[] {
   ];
   return [...goals, ...rules.filter(({ isMet }) => !isMet)];
 }
+
+export const isSolved = (step: Step, ended: Comparison): boolean =>
+  judge(step, ended).every(({ isMet }) => isMet);

@@ -44,6 +44,15 @@ export interface Challenge {
   success: string;
 }
 
+/** A change that the step's text invites, which a button or a clicker can make. */
+export interface Demo {
+  /** Values for the step's controls, by name. */
+  set: Record<string, unknown>;
+  /** Takes the place of the step's text and claims at those values. */
+  text: string;
+  claims?: string[];
+}
+
 export interface Step {
   title?: string;
   /** Plain text. */
@@ -62,6 +71,7 @@ export interface Step {
   hidden?: boolean;
   point?: Pointer;
   question?: Question;
+  demo?: Demo;
   challenge?: Challenge;
 }
 

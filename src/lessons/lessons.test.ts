@@ -5,9 +5,12 @@ import { pack, unpack } from '../scenario/link.ts';
 import { parseScenario } from '../scenario/parse.ts';
 import { simulateWhole } from '../scenario/run-views.ts';
 import { scenarioOf } from '../testing/runs.ts';
+import { accountOf, outcomeOf } from './demo.ts';
 import { judge, withChanges } from './judge.ts';
 import { parseLesson } from './parse.ts';
+import { spotOf } from './pointer.ts';
 import { textOf } from './prose.ts';
+import { stopsNear } from './stops.ts';
 
 /** 64 tiles of 1,270 ns on 4 SMs, which take 22 and 19 tile times. */
 const TILES = { kind: 'wavefront', width: 512, height: 512, tileWidth: 64, tileHeight: 64, stepNs: 10 };
@@ -81,6 +84,42 @@ test('a challenge is not solved by a race, or by a change outside its controls',
   expect(unmet({ 'workload.stepNs': 1 })).toEqual(['Only this step’s controls are changed']);
 });
 
+test('a goal that a deadlock happens to meet does not show a figure that meets it', () => {
+  const [step] = parseLesson(
+    lessonOf({
+      set: { strategies: [{ kind: 'barrier-counter', blocks: 5 }] },
+      controls: ['gpu.sms'],
+      challenge,
+    }),
+  ).steps;
+  expect(judge(step, simulateWhole(step.scenario))[0]).toMatchObject({ now: 'deadlocked', isMet: false });
+});
+
+const demo = { set: { 'gpu.sms': 1 }, text: 'Level.', claims: ['A.time == B.time'] };
+
+test('a demo’s words take over at its values only, and a pointer goes with its step’s claims', () => {
+  const own = { text: 'Ahead.', claims: ['A.time > B.time'] };
+  const [step] = parseLesson(
+    lessonOf({ ...own, controls: ['gpu.sms'], point: { run: 'A', label: '' }, demo }),
+  ).steps;
+  const between = parseScenario(withChanges(step.scenario, { 'gpu.sms': 3 }));
+  expect([step.scenario, between, outcomeOf(step)].map((scenario) => accountOf(step, scenario))).toEqual([
+    own,
+    own,
+    { text: demo.text, claims: demo.claims },
+  ]);
+  expect(spotOf(step, simulateWhole(step.scenario))).toMatchObject({ fromNs: 0, toNs: 27_940 });
+  expect(spotOf(step, simulateWhole(outcomeOf(step)))).toBeUndefined();
+});
+
+test.each([
+  [{ whole: true, min: 1, max: 6 }, 2, [1, 2, 3, 4, 6]],
+  [{ whole: false, min: 0, max: 1e9 }, 230.7, [60, 100, 200, 230.7, 300, 500, 700, 900]],
+  [{ whole: false, min: 0, max: 1e9 }, 0, undefined],
+])('a typed number gets a slider around its value: %o at %d', (field, value, stops) =>
+  expect(stopsNear(field, value)).toEqual(stops),
+);
+
 test.each([
   [{ version: 2, steps: [] }, /^version: .*newer/],
   [{ version: 1, steps: [] }, /^steps: must list 1 to 100/],
@@ -101,6 +140,9 @@ test.each([
   [lessonOf({ view: 'zoom=9,1' }), /^steps\[0\]\.view: its zoom/],
   [lessonOf({ point: { run: 'Z', label: '' } }), /^steps\[0\]\.point\.run: must be one of A, B/],
   [lessonOf({ question: { ...question, answer: 2 } }), /^steps\[0\]\.question\.answer: /],
+  [lessonOf({ demo }), /^steps\[0\]\.demo\.set: "gpu.sms" is not one of/],
+  [lessonOf({ controls: ['gpu.sms'], demo: { ...demo, text: '{A.tiem}' } }), /^steps\[0\]\.demo\.text: /],
+  [lessonOf({ controls: ['gpu.sms'], demo, challenge }), /^steps\[0\]\.demo: cannot share/],
   [lessonOf({ challenge }), /^steps\[0\]\.challenge\.solution: "gpu.sms" is not one of/],
 ])('a broken lesson names its fault: %#', (lesson, message) =>
   expect(() => parseLesson(lesson)).toThrow(message),
@@ -113,6 +155,8 @@ const whole = lessonOf(
     view: 'panel=curve',
     point: { run: 'B', label: 'x', from: 5, rows: [0, 'gpu.sms'] },
     question,
+    controls: ['gpu.sms'],
+    demo,
   },
   { set: { 'gpu.sms': 2 }, controls: ['gpu.sms'], show: ['code'], challenge },
 );

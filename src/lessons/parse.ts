@@ -30,7 +30,7 @@ function changed(draft: unknown, changes: Record<string, unknown>, where: string
 }
 
 /** Reads each formula once, so that a fault shows on opening and not in the middle of a lecture. */
-function checkFormulas({ scenario, text, claims, point, question, challenge }: Step): void {
+function checkFormulas({ scenario, text, claims, point, question, demo, challenge }: Step): void {
   const prose = (where: string, source = ''): unknown => within(where, () => wordsOf(source, scenario));
   function formula(where: string, source: string | undefined, isTruth: boolean): void {
     if (source === undefined) return;
@@ -50,12 +50,23 @@ function checkFormulas({ scenario, text, claims, point, question, challenge }: S
     prose(`question.choices[${nth}].text`, choice.text);
     formula(`question.choices[${nth}].means`, choice.means, true);
   });
+  prose('demo.text', demo?.text);
+  demo?.claims?.forEach((claim, nth) => formula(`demo.claims[${nth}]`, claim, true));
   prose('challenge.hint', challenge?.hint);
   prose('challenge.success', challenge?.success);
   challenge?.goals.forEach((goal, nth) => formula(`challenge.goals[${nth}].check`, goal.check, true));
 }
 
-function checkNames({ scenario, view, controls, point, question, challenge }: Step): void {
+function checkSettings({ scenario, controls }: Step, values: Record<string, unknown>, where: string): void {
+  const stray = Object.keys(values).find((name) => !controls.includes(name));
+  if (stray !== undefined)
+    throw new ScenarioError(where, `${quote(stray)} is not one of the step’s controls.`);
+  const draft = changed(scenario, values, where);
+  within(where, () => parseScenario(draft));
+}
+
+function checkNames(step: Step): void {
+  const { scenario, view, controls, point, question, demo, challenge } = step;
   const [unreadable] = viewIn(view ?? '').unreadable;
   if (unreadable)
     throw new ScenarioError(
@@ -71,12 +82,9 @@ function checkNames({ scenario, view, controls, point, question, challenge }: St
     throw new ScenarioError('point.run', `must be one of ${letters.join(', ')}, not ${quote(point.run)}.`);
   if (question && !(question.answer in question.choices))
     throw new ScenarioError('question.answer', `must be from 0 to ${question.choices.length - 1}.`);
-  if (!challenge) return;
-  const stray = Object.keys(challenge.solution).find((name) => !controls.includes(name));
-  if (stray !== undefined)
-    throw new ScenarioError('challenge.solution', `${quote(stray)} is not one of the step’s controls.`);
-  const solved = changed(scenario, challenge.solution, 'challenge.solution');
-  within('challenge.solution', () => parseScenario(solved));
+  if (demo && challenge) throw new ScenarioError('demo', 'cannot share a step with a challenge.');
+  if (demo) checkSettings(step, demo.set, 'demo.set');
+  if (challenge) checkSettings(step, challenge.solution, 'challenge.solution');
 }
 
 /** A step with no scenario of its own continues from the step before. Either may `set` some values. */

@@ -1,5 +1,6 @@
 import type { Comparison } from '../scenario/run-views.ts';
 import { formulaOf } from './formula.ts';
+import { holds } from './judge.ts';
 import type { Step } from './lesson.ts';
 import { textOf } from './prose.ts';
 
@@ -12,8 +13,10 @@ export interface Spot {
   rows?: [number, number] | 'host';
 }
 
-export function spotOf({ point, scenario }: Step, ended: Comparison | undefined): Spot | undefined {
-  if (!point || !ended) return undefined;
+/** A label is words too, so the pointer goes once the step's claims are false. */
+export function spotOf(step: Step, ended: Comparison | undefined): Spot | undefined {
+  const { point, scenario, claims = [] } = step;
+  if (!point || !ended || !claims.every((claim) => holds(claim, step, ended))) return undefined;
   const valueOf = (formula: string): number => formulaOf(formula, scenario).of(ended);
   const { run, from = '0', to = `${run}.time`, rows } = point;
   return {

@@ -52,6 +52,7 @@ const step = objectSchema({
       explanation: prose,
     }),
   ),
+  demo: z.optional(objectSchema({ set: changes, text: prose, claims: z.optional(list(formula, 0)) })),
   challenge: z.optional(
     objectSchema({
       goals: list(objectSchema({ label: line, check: formula }), 1),

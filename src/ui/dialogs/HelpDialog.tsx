@@ -15,10 +15,10 @@ const KEYS = {
   ],
   'Lessons and presenting': [
     ['Lessons', 'L'],
-    ['Present', 'P; Esc stops'],
-    ['Reveal, next', 'Page Down or Space'],
-    ['Back', 'Page Up or Shift + Space'],
-    ['Hide results', 'H or B, while presenting'],
+    ['Present', 'P, or F5 in a lesson; Esc stops'],
+    ['Reveal, next', 'Page Down, → or Space'],
+    ['Back', 'Page Up, ← or Shift + Space'],
+    ['Hide results', 'H, B or full stop, while presenting'],
     ['QR code', 'Q'],
   ],
   Scenario: [

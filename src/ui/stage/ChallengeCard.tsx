@@ -1,19 +1,19 @@
-import { useState } from 'react';
 import type { ReactNode } from 'react';
-import { judge, withChanges } from '../../lessons/judge.ts';
+import { useStore } from 'zustand';
+import { judge } from '../../lessons/judge.ts';
 import type { Challenge, Step } from '../../lessons/lesson.ts';
-import { edit } from '../../state/editor.ts';
+import { stageStore } from '../../state/stage.ts';
 import { Icon, Section } from '../parts.tsx';
+import { help, hintStore } from './clicker.ts';
 import { Prose } from './Prose.tsx';
 import { useEnded } from './use-step.ts';
 
 export function ChallengeCard({ step, challenge }: { step: Step; challenge: Challenge }): ReactNode {
   const ended = useEnded();
-  const [isHinted, setIsHinted] = useState(false);
+  const place = useStore(stageStore, (stage) => stage.place);
+  const isHinted = useStore(hintStore, ({ shownAt }) => shownAt === place);
   const verdicts = ended ? judge(step, ended) : [];
   const isSolved = verdicts.length > 0 && verdicts.every(({ isMet }) => isMet);
-  const help = (): void =>
-    isHinted ? void edit(() => withChanges(step.scenario, challenge.solution)) : setIsHinted(true);
   return (
     <Section title="Challenge">
       <ul className="flex flex-col gap-1 leading-snug">
@@ -40,7 +40,7 @@ export function ChallengeCard({ step, challenge }: { step: Step; challenge: Chal
           />
         )}
       </p>
-      <button type="button" className="button h-7 self-start" hidden={isSolved} onClick={help}>
+      <button type="button" className="button h-7 self-start" hidden={isSolved} onClick={() => help(step)}>
         {isHinted ? 'Show a solution' : 'Hint'}
       </button>
     </Section>

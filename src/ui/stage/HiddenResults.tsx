@@ -10,7 +10,7 @@ export function HiddenResults(): ReactNode {
   const scenario = useStore(editorStore, (editor) => editor.scenario);
   return (
     <main className="order-1 flex min-h-0 flex-col gap-2 px-4 py-2.5 md:order-none md:overflow-y-auto">
-      <div className="flex items-center justify-between gap-2">
+      <div className="flex flex-wrap items-center justify-between gap-2">
         <h1 className="text-lg font-bold tracking-tight">What will happen?</h1>
         <button type="button" className="button" onClick={moveOn}>
           Reveal the results

@@ -18,7 +18,7 @@ export function QuestionCard({
   const verdict = choice === question.answer ? 'You predicted it.' : 'Not this time. The answer is ticked.';
   return (
     <Section title="Predict">
-      <p className="text-[0.9rem] leading-snug font-semibold">
+      <p className={`text-[0.9rem] leading-snug font-semibold ${isHidden ? 'md:text-xl' : ''}`}>
         <Prose text={question.prompt} scenario={scenario} ended={ended} />
       </p>
       {question.choices.map(({ text }, nth) => {
@@ -35,10 +35,20 @@ export function QuestionCard({
             type="button"
             data-testid="choice"
             aria-disabled={!isHidden}
-            className={`flex items-center justify-between gap-2 rounded-lg border px-2.5 py-1.5 text-left leading-snug ${look} ${isHidden ? 'hover:bg-well' : 'cursor-default!'}`}
+            className={`flex items-center gap-2 rounded-lg border px-2.5 py-1.5 text-left leading-snug ${look} ${isHidden ? 'hover:bg-well md:gap-3 md:text-lg' : 'cursor-default!'}`}
             onClick={() => isHidden && stageStore.setState({ choice: nth, isHidden: false })}
           >
-            <Prose text={text} scenario={scenario} ended={ended} />
+            {/* For a show of fingers. */}
+            <span
+              aria-hidden
+              hidden={!isHidden}
+              className="w-[1.5em] shrink-0 rounded-full bg-well text-center font-semibold"
+            >
+              {nth + 1}
+            </span>
+            <span className="flex-1">
+              <Prose text={text} scenario={scenario} ended={ended} />
+            </span>
             {(isRight || isWrong) && <Icon name={isRight ? 'tick' : 'close'} />}
             {isRight && <span className="sr-only">The right answer</span>}
           </button>

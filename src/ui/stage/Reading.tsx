@@ -7,7 +7,7 @@ export function Reading({ place }: { place: LessonPlace }): ReactNode {
   const next = lessonAfter(place);
   return (
     <main tabIndex={0} className="flex min-h-0 flex-1 overflow-y-auto p-4 -outline-offset-2">
-      <div className="card m-auto flex max-w-3xl flex-col gap-3 p-6 text-[0.97rem] leading-snug wrap-anywhere">
+      <div className="card m-auto flex max-w-4xl flex-col gap-3 p-6 text-[0.97rem] leading-snug wrap-anywhere">
         <h1 className="text-xl font-bold tracking-tight">{title}</h1>
         {summary && <p>{summary}</p>}
         <h2 className="section-title">To read</h2>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { accountOf } from '../../lessons/demo.ts';
 import { holds } from '../../lessons/judge.ts';
 import type { Step } from '../../lessons/lesson.ts';
 import { isSameScenario } from '../../scenario/edit.ts';
@@ -18,6 +19,7 @@ import { WaitsFor } from '../details/WaitsFor.tsx';
 import { WorkloadPicture } from '../details/WorkloadPicture.tsx';
 import { useAnswer } from '../results/pointing.ts';
 import { ChallengeCard } from './ChallengeCard.tsx';
+import { help } from './clicker.ts';
 import { QuestionCard } from './QuestionCard.tsx';
 import { StageControls } from './StageControls.tsx';
 import { useEnded } from './use-step.ts';
@@ -55,19 +57,22 @@ function Parts({ step: { show }, comparison }: { step: Step; comparison: Compari
   );
 }
 
-/** Once a step is edited, offers the way back, and says if its words no longer hold. */
-function Reset({ place, step }: { place: LessonPlace; step: Step }): ReactNode {
+/** Offers a step's demo. Once the step is edited, offers the way back, and says if its words no longer hold. */
+function Changes({ place, step }: { place: LessonPlace; step: Step }): ReactNode {
   const isEdited = useStore(editorStore, ({ scenario }) => !isSameScenario(scenario, step.scenario));
   const ended = useEnded();
-  const { claims = [], question } = step;
-  const taken = question ? [...claims, question.choices[question.answer].means] : claims;
-  const isOutdated = ended && taken.some((claim) => !holds(claim, step, ended));
+  const isOutdated =
+    ended && accountOf(step, ended.scenario).claims.some((claim) => !holds(claim, step, ended));
   return (
     <p role="status" className="text-xs text-muted empty:hidden">
       {isOutdated && 'With these settings, the text above no longer fits the run. '}
-      {isEdited && (
-        <button type="button" className="text-accent underline" onClick={() => goTo(place)}>
-          Reset this step
+      {(isEdited || step.demo) && (
+        <button
+          type="button"
+          className="text-accent underline"
+          onClick={() => (isEdited ? goTo(place) : help(step))}
+        >
+          {isEdited ? 'Reset this step' : 'Show me'}
         </button>
       )}
     </p>
@@ -85,10 +90,14 @@ export function Side({ step }: { step: Step }): ReactNode {
   const controls = step.controls.length > 0 && (
     <section
       aria-label="Controls"
-      className={`flex flex-col gap-1.5 ${isPhone ? `sticky z-10 order-3 max-h-[30dvh] overflow-y-auto border-t border-line bg-card px-4 py-1 ${embed ? 'bottom-7' : 'bottom-11'}` : ''}`}
+      className={`flex flex-col gap-1.5 ${isPhone ? `sticky z-10 order-3 max-h-[30dvh] overflow-y-auto border-t border-line bg-card px-4 py-1 sm:grid sm:grid-cols-[repeat(auto-fit,minmax(11rem,1fr))] sm:gap-x-4 ${embed ? 'bottom-7' : 'bottom-11'}` : ''}`}
     >
       {/* A curve would give a lesson's answers away. */}
-      <StageControls names={step.controls} hasCurve={!place && !isHidden && !isPhone} />
+      <StageControls
+        names={step.controls}
+        written={place && step.scenario}
+        hasCurve={!place && !isHidden && !isPhone}
+      />
     </section>
   );
   return (
@@ -101,7 +110,7 @@ export function Side({ step }: { step: Step }): ReactNode {
         {step.question && <QuestionCard step={step} question={step.question} />}
         {!isPhone && controls}
         {step.challenge && !isHidden && <ChallengeCard step={step} challenge={step.challenge} />}
-        {place && !isHidden && <Reset place={place} step={step} />}
+        {place && !isHidden && <Changes place={place} step={step} />}
         {comparison && !isHidden && <Parts step={step} comparison={comparison} />}
         {isBare && !isHidden && (
           <p className="text-xs text-muted">Click any bar or gap to ask why it is there.</p>

@@ -24,6 +24,14 @@ function StagedResults({ step }: { step: Step }): ReactNode {
   );
 }
 
+/** The words of a question have the room until its answer needs it, and code is wider than a slider. */
+function columnsFor({ question, show }: Step, isHidden: boolean): string {
+  if (question && isHidden) return 'md:grid-cols-[minmax(0,2fr)_minmax(0,3fr)]';
+  return show.includes('code')
+    ? 'md:grid-cols-[minmax(0,1fr)_clamp(17rem,30vw,22rem)]'
+    : 'md:grid-cols-[minmax(0,1fr)_clamp(14.5rem,22vw,20rem)]';
+}
+
 /** A slide: words above, charts below, and beside them only what the step needs. */
 export function Stage(): ReactNode {
   const { place, embed, isHidden } = useStore(stageStore);
@@ -41,7 +49,9 @@ export function Stage(): ReactNode {
       ) : (
         <>
           {!embed && <StepWords step={step} />}
-          <div className="flex min-h-0 flex-1 flex-col md:grid md:grid-cols-[minmax(0,1fr)_clamp(14.5rem,22vw,20rem)]">
+          <div
+            className={`flex min-h-0 flex-1 flex-col md:grid ${columnsFor(step, isHidden)} ${embed ? '' : 'short:min-h-88'}`}
+          >
             {isHidden ? <HiddenResults /> : <StagedResults step={step} />}
             <Side key={`${place?.key} ${place?.page}`} step={step} />
           </div>

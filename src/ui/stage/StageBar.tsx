@@ -9,6 +9,7 @@ import { goTo, pageCount, setPresenting, stageStore, startsHidden } from '../../
 import type { LessonPlace } from '../../state/stage.ts';
 import { IconButton } from '../parts.tsx';
 import { ThemeButton } from '../shell/Header.tsx';
+import { toggleHidden } from './keys.ts';
 
 /** More would not fit a line, and the count says enough. */
 const MOST_PAGE_BUTTONS = 12;
@@ -86,12 +87,7 @@ export function StageBar(): ReactNode {
       <div className="ml-auto flex">
         {isPresenting && (
           <>
-            <IconButton
-              icon="hide"
-              label="Hide the results"
-              aria-pressed={isHidden}
-              onClick={() => stageStore.setState({ isHidden: !isHidden })}
-            />
+            <IconButton icon="hide" label="Hide the results" aria-pressed={isHidden} onClick={toggleHidden} />
             <IconButton icon="qr" label="QR code" onClick={() => openDialog('qr')} />
             <IconButton icon="help" label="Help" onClick={() => openDialog('help')} />
             <ThemeButton />

@@ -2,14 +2,22 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import { runLetter } from '../../base/format.ts';
-import { pathOfName } from '../../base/paths.ts';
+import { pathOfName, valueAt } from '../../base/paths.ts';
+import { stopsNear } from '../../lessons/stops.ts';
 import { controlNamed } from '../../scenario/parameters.ts';
+import type { Scenario } from '../../scenario/scenario.ts';
 import { editorStore } from '../../state/editor.ts';
 import { FieldControl } from '../controls/FieldControl.tsx';
 import { StrategyButton } from '../controls/StrategyList.tsx';
 import { RunBadge } from '../parts.tsx';
 
-function NamedControl({ name, hasCurve }: { name: string; hasCurve: boolean }): ReactNode {
+interface Props {
+  /** In a lesson, the step's own scenario. */
+  written?: Scenario;
+  hasCurve: boolean;
+}
+
+function NamedControl({ name, written, hasCurve }: Props & { name: string }): ReactNode {
   // A run's options come and go with its strategy.
   const [exists, field] = useStore(
     editorStore,
@@ -27,6 +35,8 @@ function NamedControl({ name, hasCurve }: { name: string; hasCurve: boolean }): 
         <StrategyButton run={run as number} />
       </div>
     );
+  const value = written && valueAt(written, path);
+  const isTyped = field.type === 'number' && !field.stops && typeof value === 'number';
   return (
     <div
       role="group"
@@ -36,12 +46,16 @@ function NamedControl({ name, hasCurve }: { name: string; hasCurve: boolean }): 
       {run !== undefined && <RunBadge run={run} />}
       <div className="min-w-0 flex-1">
         {field.type === 'choice' && <p className="mb-0.5">{field.label}</p>}
-        <FieldControl field={field} path={path} hasCurve={hasCurve} />
+        <FieldControl
+          field={isTyped ? { ...field, stops: stopsNear(field, value) } : field}
+          path={path}
+          hasCurve={hasCurve}
+        />
       </div>
     </div>
   );
 }
 
-export function StageControls({ names, hasCurve }: { names: string[]; hasCurve: boolean }): ReactNode {
-  return names.map((name, nth) => <NamedControl key={nth} name={name} hasCurve={hasCurve} />);
+export function StageControls({ names, ...props }: Props & { names: string[] }): ReactNode {
+  return names.map((name, nth) => <NamedControl key={nth} name={name} {...props} />);
 }

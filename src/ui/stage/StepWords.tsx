@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { accountOf } from '../../lessons/demo.ts';
 import type { Step } from '../../lessons/lesson.ts';
+import { editorStore } from '../../state/editor.ts';
 import { stageStore, startsHidden } from '../../state/stage.ts';
 import { isEditedCopy } from '../shell/ScenarioMenu.tsx';
 import { steadyHeight } from '../results/steady-height.ts';
@@ -10,12 +12,13 @@ import { useEnded } from './use-step.ts';
 export function StepWords({ step }: { step: Step }): ReactNode {
   const { place, isHidden } = useStore(stageStore);
   const ended = useEnded();
-  const { scenario, text, question } = step;
+  const { scenario, text } = step;
+  const settled = useStore(editorStore, (editor) => editor.settled);
   // Words that were written to be read beside the results would give them away.
   const isMasked = isHidden && !(place && startsHidden(place));
   const title = place ? step.title : scenario.name;
   const caption = place ? step.caption : !isMasked && !isEditedCopy(scenario) && scenario.description;
-  const prose = question && !isHidden ? question.explanation : text;
+  const prose = isHidden ? text : accountOf(step, settled).text;
   if (!title && !caption && !prose) return null;
   return (
     <section

@@ -1,29 +1,56 @@
 import { closeDialog, dialogStore } from '../../state/dialogs.ts';
-import { moveBack, moveOn } from '../../state/lesson-moves.ts';
 import { setPresenting, stageStore } from '../../state/stage.ts';
 import { viewStore } from '../../state/view.ts';
 import { isTyping, isWithin } from '../shell/page.ts';
+import { clickBack, clickOn } from './clicker.ts';
 
-function actionFor(event: KeyboardEvent): (() => void) | undefined {
-  const { place, isPresenting, isHidden } = stageStore.getState();
+type Action = (() => void) | undefined;
+
+// Clickers differ in which pair of keys they send.
+const PAGE_KEYS: Record<string, Action> = { PageDown: clickOn, PageUp: clickBack };
+const ACROSS_KEYS: Record<string, Action> = { ArrowRight: clickOn, ArrowLeft: clickBack };
+const DOWN_KEYS: Record<string, Action> = { ArrowDown: clickOn, ArrowUp: clickBack };
+
+export function toggleHidden(): void {
+  const { place, isHidden } = stageStore.getState();
+  // The page of papers has no results.
+  if (!place || place.page < place.lesson.steps.length) stageStore.setState({ isHidden: !isHidden });
+}
+
+function arrowAction(event: KeyboardEvent): Action {
+  const { place, isPresenting } = stageStore.getState();
   const { zoom, selection } = viewStore.getState();
+  // A step may open zoomed, so in a lesson only A and D pan.
+  if (!place && zoom.to - zoom.from < 1) return undefined;
+  if (isWithin(event, `input, [role=tab]${selection || !isPresenting ? ', [role=application]' : ''}`))
+    return undefined;
+  // Off the projector the page may need scrolling, and a run's menu opens with the down arrow.
+  const hasDown = isPresenting && !isWithin(event, '[aria-haspopup=menu]');
+  return ACROSS_KEYS[event.key] ?? (hasDown ? DOWN_KEYS[event.key] : undefined);
+}
+
+function actionFor(event: KeyboardEvent): Action {
+  const { key } = event;
+  const { place, isPresenting } = stageStore.getState();
+  const { selection, playheadNs } = viewStore.getState();
   if (!place && !isPresenting) return undefined;
-  if (isWithin(event, '[role=dialog], [role=menu]'))
-    return dialogStore.getState().open === 'qr' && event.key.startsWith('Page') ? closeDialog : undefined;
-  // A clicker has to work wherever the last click left the focus.
-  if (event.key === 'PageDown') return moveOn;
-  if (event.key === 'PageUp') return moveBack;
+  // A clicker's start button, which would otherwise reload the page in front of the class.
+  if (key === 'F5') return () => setPresenting(true);
+  if (isWithin(event, '[role=dialog], [role=menu]')) {
+    const isMove = PAGE_KEYS[key] ?? (isTyping(event) ? undefined : (ACROSS_KEYS[key] ?? DOWN_KEYS[key]));
+    return isMove && dialogStore.getState().open === 'qr' ? closeDialog : undefined;
+  }
+  // These have to work wherever the last click left the focus.
+  if (PAGE_KEYS[key]) return PAGE_KEYS[key];
   if (isTyping(event) || isWithin(event, 'select')) return undefined;
   // On the projector Enter presses a button, so that Space is always the next slide.
   const takesSpace = isWithin(event, `input:not([type=range])${isPresenting ? '' : ', button, summary'}`);
-  if (event.key === ' ' && !takesSpace) return event.shiftKey ? moveBack : moveOn;
+  if (key === ' ' && !takesSpace) return event.shiftKey ? clickBack : clickOn;
+  if (key.startsWith('Arrow')) return arrowAction(event);
   if (!isPresenting) return undefined;
-  if (/^[hb]$/i.test(event.key)) return () => stageStore.setState({ isHidden: !isHidden });
-  if (event.key === 'Escape' && !selection) return () => setPresenting(false);
-  // Some clickers send arrows, which are free while there is nothing to pan.
-  if (zoom.to - zoom.from < 1 || isWithin(event, `input${selection ? ', [role=application]' : ''}`))
-    return undefined;
-  return { ArrowRight: moveOn, ArrowLeft: moveBack }[event.key];
+  // A clicker's blank button sends B or a full stop. The full stop also steps a playhead.
+  if (/^[hb]$/i.test(key) || (key === '.' && playheadNs === undefined)) return toggleHidden;
+  return key === 'Escape' && !selection ? () => setPresenting(false) : undefined;
 }
 
 export function handleStageKey(event: KeyboardEvent): void {
