@@ -130,6 +130,7 @@ describe.each(course)('$file', ({ lesson }) => {
       test('the challenge starts unsolved, and its solution solves it', () => {
         expect(isSolved(step, ended)).toBe(false);
         expect(isSolved(step, outcome)).toBe(true);
+        expect(step.claims?.filter((claim) => !holds(claim, step, outcome)) ?? []).toEqual([]);
       });
   });
 });

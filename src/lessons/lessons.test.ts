@@ -115,6 +115,7 @@ test('a demo’s words take over at its values only, and a pointer goes with its
 test.each([
   [{ whole: true, min: 1, max: 6 }, 2, [1, 2, 3, 4, 6]],
   [{ whole: false, min: 0, max: 1e9 }, 230.7, [60, 100, 200, 230.7, 300, 500, 700, 900]],
+  [{ unit: 'bytes', whole: true, min: 0, max: 1e9 }, 64, [16, 32, 48, 64, 96]],
   [{ whole: false, min: 0, max: 1e9 }, 0, undefined],
 ])('a typed number gets a slider around its value: %o at %d', (field, value, stops) =>
   expect(stopsNear(field, value)).toEqual(stops),
