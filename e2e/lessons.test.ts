@@ -206,6 +206,13 @@ test('a clicker starts, blanks and takes back a demo, and a typed value has a sl
   await expect(place(page)).toContainText('Step 4');
 });
 
+test('a pointer’s label covers no chart', async ({ page }) => {
+  await page.goto('./#lesson=waves');
+  const label = await page.getByTestId('spot-label').boundingBox();
+  const host = await page.getByRole('img', { name: 'Kernel launches in A' }).boundingBox();
+  expect(label.y + label.height).toBeLessThanOrEqual(host.y);
+});
+
 test('one click too many into the next lesson can be taken back', async ({ page }) => {
   await page.goto('./#lesson=kernel-boundary');
   await expect(place(page)).toContainText('Step 1');

@@ -16,6 +16,7 @@ import { Unplaced, UNPLACED_HEIGHT } from './Frozen.tsx';
 import { Gauges, gaugesHeight } from './Gauges.tsx';
 import type { Frame } from './Plot.tsx';
 import { SmRows } from './SmRows.tsx';
+import { SPOT_LABEL_HEIGHT, SpotLabel } from './Spotlight.tsx';
 import { Staging } from './staging.ts';
 import { AXIS_HEIGHT, TimeAxis } from './TimeAxis.tsx';
 
@@ -24,6 +25,9 @@ const HEADING_AND_PADDING = 38;
 const LEAST_PLOT_HEIGHT = 56;
 /** A phone's page scrolls anyway, and a finger needs taller rows. */
 const LEAST_PLOT_HEIGHT_ON_PHONE = 112;
+
+/** With more than this in a heading, its note gives way. */
+const MOST_LETTERS_BESIDE_NOTE = 36;
 
 function SlotNote({ timeline: { slotsUsed: used, layout } }: { timeline: Timeline }): ReactNode {
   const { lanesPerRow: available, laneNoun = 'slot', rowLabels } = layout;
@@ -50,8 +54,12 @@ export function RunCard({ frame, run, hasAxis }: { frame: Frame; run: number; ha
   const { layout } = timeline;
   const isPhone = useStore(screenStore, ({ columns }) => columns === 1);
   const isStaged = use(Staging) !== undefined;
+  const hasLabel = use(Staging)?.pointsAt === runLetter(run);
+  const hasLongHeading = baseline ?? ending?.deadlock ?? ending?.race;
+  const isCrowded = baseline && title.length + baseline.differences.length > MOST_LETTERS_BESIDE_NOTE;
   const chrome =
     HEADING_AND_PADDING +
+    (hasLabel ? SPOT_LABEL_HEIGHT : 0) +
     controlHeight(layout) +
     (ending?.deadlock ? UNPLACED_HEIGHT : 0) +
     (hasAxis ? AXIS_HEIGHT : 0);
@@ -66,7 +74,9 @@ export function RunCard({ frame, run, hasAxis }: { frame: Frame; run: number; ha
           (isPhone ? LEAST_PLOT_HEIGHT_ON_PHONE : LEAST_PLOT_HEIGHT),
       }}
     >
-      <div className="flex h-6 shrink-0 items-center gap-2 pb-0.5 whitespace-nowrap">
+      <div
+        className={`flex h-6 shrink-0 items-center gap-x-2 pb-0.5 whitespace-nowrap ${hasLongHeading ? '@max-md:h-auto @max-md:flex-wrap' : ''}`}
+      >
         <RunBadge run={run} />
         <h2 className="truncate text-[0.875rem] font-semibold">{title}</h2>
         {ending && (
@@ -80,13 +90,17 @@ export function RunCard({ frame, run, hasAxis }: { frame: Frame; run: number; ha
             </span>
             {baseline && (
               <span className="min-w-0 truncate text-accent" title={baseline.differences}>
-                {baseline.differences || 'now change something'}
+                {baseline.differences || (isStaged ? 'no difference' : 'now change something')}
               </span>
             )}
             {hazard && <strong className="rounded bg-danger-well px-1.5 text-danger">unsafe</strong>}
             {ending.swaps > 0 && <span className="text-muted">{count(ending.swaps, 'swap')}</span>}
             <SlotNote timeline={timeline} />
-            <span className="ml-auto text-muted @max-xl:hidden">{computeNote(workload, ending)}</span>
+            <span
+              className={`ml-auto text-muted ${isCrowded ? '@max-3xl:w-0 @max-3xl:overflow-hidden' : ''} @max-xl:hidden`}
+            >
+              {computeNote(workload, ending)}
+            </span>
             <span className="w-1/6 shrink-0 @max-xl:ml-auto @max-xl:w-12">
               <BreakdownBar breakdownNs={ending.breakdownNs} />
             </span>
@@ -102,6 +116,7 @@ export function RunCard({ frame, run, hasAxis }: { frame: Frame; run: number; ha
           </>
         )}
       </div>
+      {hasLabel && <SpotLabel frame={frame} run={run} />}
       {layout.controlLabels.length > 0 && <ControlLanes frame={frame} run={run} />}
       {layout.gauges && <Gauges frame={frame} run={run} />}
       <div className="relative flex min-h-0 flex-1 flex-col">

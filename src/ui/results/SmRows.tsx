@@ -1,4 +1,4 @@
-import { use, useLayoutEffect, useRef } from 'react';
+import { useLayoutEffect, useRef } from 'react';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { momentCaption } from '../../analysis/captions.ts';
@@ -18,13 +18,14 @@ import { viewStore } from '../../state/view.ts';
 import { isMeasured } from '../../workloads/systems/system.ts';
 import { usePixelRatio, useSize } from './canvas-hooks.ts';
 import { arrowKeys } from './chart-keys.ts';
+import { controlHeight } from './ControlLanes.tsx';
 import { Frozen } from './Frozen.tsx';
+import { gaugesHeight } from './Gauges.tsx';
 import { LABEL_WIDTH, Plot, ROW_LABEL, TaskMark } from './Plot.tsx';
 import type { Frame } from './Plot.tsx';
 import { askAbout, laneToShow } from './pointing.ts';
 import { SelectionMarks } from './SelectionMarks.tsx';
 import { Spotlight } from './Spotlight.tsx';
-import { Staging } from './staging.ts';
 import { TimeSaved } from './TimeSaved.tsx';
 
 // In CSS pixels.
@@ -138,14 +139,17 @@ export function SmRows(props: Props): ReactNode {
               onChoose={choose}
               keys={arrowKeys(`Bars and gaps of ${runLetter(props.run)}`, moveSelection)}
             >
-              {use(Staging)?.spot?.run !== props.run && <TimeSaved frame={props.frame} run={run} />}
+              <TimeSaved frame={props.frame} run={run} />
               {run.ending?.deadlock && endLeft < width && (
                 <Frozen deadlock={run.ending.deadlock} left={endLeft} rows={rows} scrollTop={scrollTop} />
               )}
               <Spotlight
                 frame={props.frame}
                 run={props.run}
-                topOfRow={(row) => (row * rows.pitch - scrollTop) / ratio}
+                rows={{
+                  topOfRow: (row) => (row * rows.pitch - scrollTop) / ratio,
+                  above: controlHeight(layout) * typeScale + gaugesHeight(layout, typeScale),
+                }}
               />
               <SelectionMarks frame={props.frame} run={props.run} extentOf={extentOf} />
               <TaskMark run={run} window={window} rows={rows} scrollTop={scrollTop} />

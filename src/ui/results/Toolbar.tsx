@@ -127,7 +127,7 @@ export const Toolbar = memo(function Toolbar(): ReactNode {
   const staging = use(Staging);
   const states = useStates();
   return (
-    <div className="bottom-0 z-10 -my-1.5 shrink-0 bg-page pt-1 md:sticky">
+    <div className="bottom-0 z-10 -my-1.5 shrink-0 bg-page pt-1 md:sticky short:static!">
       {(staging?.show.includes('playback') ?? true) && <Playback />}
       <div className="flex flex-wrap items-center gap-x-3">
         <ZoomButtons />

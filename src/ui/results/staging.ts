@@ -3,4 +3,11 @@ import type { Part } from '../../lessons/lesson.ts';
 import type { Spot } from '../../lessons/pointer.ts';
 
 /** On the stage, the results show only some parts, and offer no edits of their own. */
-export const Staging = createContext<{ show: readonly Part[]; spot?: Spot } | undefined>(undefined);
+export const Staging = createContext<
+  | {
+      show: readonly Part[];
+      spot?: Spot;
+      /** The letter of the run that keeps room for the pointer's label, even while there is no spot. */ pointsAt?: string;
+    }
+  | undefined
+>(undefined);

@@ -27,7 +27,7 @@ export function Header(): ReactNode {
   const canRedo = useStore(editorStore, ({ future }) => future.length > 0);
   const isInLesson = useStore(stageStore, ({ place }) => place !== undefined);
   return (
-    <header className="flex flex-wrap items-center gap-2 border-b border-line bg-card px-4 py-2 max-sm:gap-1 max-sm:[&_.button]:px-1.5">
+    <header className="flex flex-wrap items-center gap-2 border-b border-line bg-card px-4 py-2 max-md:gap-1 max-md:[&_.button]:px-1.5">
       <span className="mr-auto text-base font-bold sm:mr-3">SyncScope</span>
       {isInLesson ? (
         <button
@@ -79,7 +79,7 @@ export function Header(): ReactNode {
       >
         Export
       </button>
-      <button type="button" className="button max-sm:hidden" onClick={() => setPresenting(true)}>
+      <button type="button" className="button max-md:hidden" onClick={() => setPresenting(true)}>
         Present
       </button>
       <CopyLink label="Copy link" makeHash={currentHash} isPrimary>

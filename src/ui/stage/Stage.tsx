@@ -16,7 +16,10 @@ import { useEnded, useStep } from './use-step.ts';
 
 function StagedResults({ step }: { step: Step }): ReactNode {
   const ended = useEnded();
-  const staging = useMemo(() => ({ show: step.show, spot: spotOf(step, ended) }), [step, ended]);
+  const staging = useMemo(
+    () => ({ show: step.show, spot: spotOf(step, ended), pointsAt: step.point?.run }),
+    [step, ended],
+  );
   return (
     <Staging value={staging}>
       <Results />
