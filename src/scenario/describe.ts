@@ -1,6 +1,7 @@
+import { sum } from 'd3-array';
 import { isEqual } from '../base/equal.ts';
-import type { Settings } from '../base/fields.ts';
-import { runLetter } from '../base/format.ts';
+import type { KernelSpec, Settings } from '../base/fields.ts';
+import { count, runLetter } from '../base/format.ts';
 import { formatQuantity } from '../base/quantities.ts';
 import { strategyOf } from '../strategies/index.ts';
 import type { Description } from '../strategies/strategy.ts';
@@ -25,6 +26,11 @@ function wordsFor({ field }: Parameter, value: unknown): string {
     : field.label;
   if (field.type === 'choice') return field.choices.find((choice) => choice.value === value)?.label ?? label;
   if (field.type === 'number') return `${label} ${formatQuantity(field, value as number | null)}`;
+  if (field.type === 'list' && field.item === 'kernel')
+    return `other kernels: ${count(
+      sum(value as KernelSpec[], ({ blocks }) => blocks),
+      'block',
+    )}`;
   return field.type === 'switch' ? `${label} ${value ? 'on' : 'off'}` : `other ${label}`;
 }
 

@@ -63,3 +63,10 @@ test('a baseline of another workload gets its time in the headline, and no speed
     /^A kernel per phase finishes in .*, and the Wavefront baseline in /,
   );
 });
+
+test('a baseline of other kernels is tagged with their blocks', () => {
+  const kernels = (...sizes) => ({ kind: 'kernels', kernels: sizes.map((blocks) => ({ blocks })) });
+  const strategies = [{ kind: 'streams', pinned: { workload: kernels(3, 5) } }];
+  const scenario = parseScenario({ version: 1, workload: kernels(9), strategies });
+  expect(describeStrategies(scenario)[0].baseline.differences).toBe('other kernels: 8 blocks');
+});

@@ -76,13 +76,16 @@ function Column({
   );
 }
 
-/** An arrow from each spinning block to a block that it waits for. */
+/** An arrow from each spinning block to a block that it waits for, and one back that closes the circle. */
 export function WaitsFor({ run, deadlock }: { run: number; deadlock: Deadlock }): ReactNode {
   const arrowhead = useId();
   const { spinning, unplaced } = chainsOf(deadlock);
   const names = spinning.map(({ block }) => block);
-  const hasMore = deadlock.spinners.length > names.length || deadlock.unplacedBlocks > unplaced.length;
-  const height = (Math.max(names.length, unplaced.length) + (hasMore ? 2 : 1)) * PITCH;
+  const bottomOf = (shown: number, total: number): number => (shown + (total > shown ? 2 : 1)) * PITCH - 2;
+  const spinnersEnd = bottomOf(names.length, deadlock.spinners.length);
+  const unplacedEnd = bottomOf(unplaced.length, deadlock.unplacedBlocks);
+  const returnTop = Math.max(spinnersEnd, unplacedEnd) + PITCH / 2 + 2;
+  const [spinnersMiddle, unplacedMiddle] = [SPINNER_LEFT, UNPLACED_LEFT].map((left) => left + NODE.width / 2);
 
   function arrow(row: number, awaits = ''): string | undefined {
     const [from, across, along] = [middleOf(row), unplaced.indexOf(awaits), names.indexOf(awaits)];
@@ -92,10 +95,15 @@ export function WaitsFor({ run, deadlock }: { run: number; deadlock: Deadlock })
     return `M${SPINNER_LEFT} ${from + 3} C${bulge} ${from + 3} ${bulge} ${middleOf(along) - 3} ${SPINNER_LEFT - 2} ${middleOf(along) - 3}`;
   }
 
-  const label = `${count(deadlock.spinners.length, 'spinning block')}, and ${formatNumber(deadlock.unplacedBlocks)} without a slot`;
+  const label = `${count(deadlock.spinners.length, 'spinning block')}, and ${formatNumber(deadlock.unplacedBlocks)} without a slot, which can start only when a spinning one exits`;
   return (
     <Section title={`Who waits for whom in ${runLetter(run)}`}>
-      <svg viewBox={`0 0 ${WIDTH} ${height}`} role="img" aria-label={label} className="max-w-80 text-[11px]">
+      <svg
+        viewBox={`0 0 ${WIDTH} ${returnTop + PITCH - 4}`}
+        role="img"
+        aria-label={label}
+        className="max-w-80 text-[11px]"
+      >
         <Arrowhead id={arrowhead} className="fill-danger" />
         <Column
           left={SPINNER_LEFT}
@@ -119,8 +127,24 @@ export function WaitsFor({ run, deadlock }: { run: number; deadlock: Deadlock })
             className="fill-none stroke-danger"
           />
         ))}
+        {unplaced.length > 0 && (
+          <g>
+            <path
+              d={`M${unplacedMiddle} ${unplacedEnd}V${returnTop}H${spinnersMiddle}V${spinnersEnd}`}
+              markerEnd={`url(#${arrowhead})`}
+              className="fill-none stroke-danger"
+            />
+            <text
+              x={(spinnersMiddle + unplacedMiddle) / 2}
+              y={returnTop + 12}
+              textAnchor="middle"
+              className="fill-danger"
+            >
+              waits for any to exit
+            </text>
+          </g>
+        )}
       </svg>
-      <p className="text-xs text-muted">A block on the right can start only when one on the left exits.</p>
     </Section>
   );
 }
