@@ -5,6 +5,9 @@ import { describeStrategies } from './describe.ts';
 import type { Point } from './measure.ts';
 import type { Scenario } from './scenario.ts';
 
+/** Times this close differ only by the order of their additions. */
+const ROUNDING = 1e-9;
+
 /** A run's time at a point, if it finished properly. */
 export function timeAt(point: Point | undefined, run: number): number | undefined {
   return point?.runs[run]?.status === 'ok' ? point.runs[run].makespanNs : undefined;
@@ -18,7 +21,7 @@ export function bestOf(
   let best: { index: number; timeNs: number } | undefined;
   points.forEach((point, index) => {
     const timeNs = timeAt(point, run) ?? Infinity;
-    if (timeNs < (best?.timeNs ?? Infinity)) best = { index, timeNs };
+    if (timeNs < (best?.timeNs ?? Infinity) * (1 - ROUNDING)) best = { index, timeNs };
   });
   return best;
 }
