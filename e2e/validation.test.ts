@@ -21,7 +21,7 @@ test('the table plots every row, and a row opens a scenario that shows the publi
   await link.click();
   await expect(dialog).toBeHidden();
   await expect(headline(page)).toContainText('grid.sync');
-  await expect(figures).toContainText(/Published 2\.85 µs, simulated [\d.]+ µs/);
+  await expect(figures).toContainText(/Published 2\.85 µs \(Zhang 2023.*\), simulated [\d.]+ µs/);
 
   // Three blocks an SM were not measured, and two were.
   const slider = page.getByRole('slider', { name: 'Blocks per SM' });

@@ -40,7 +40,7 @@ export const MISSES: Record<string, string> = {
   'fermi-flags-over-atomics':
     'Block barriers are left out of this model, and the flag barrier needs the most of them.',
   'peerwave-best-width':
-    'It is at the narrow end of the published range, and the error is measured from the middle.',
+    'It is within the published range, at the narrow end. The curve is nearly flat there.',
   compensation: 'The paper’s best shape is shown only in a plot, and the step and scan times are assumed.',
   'k40-shared-sw-4096':
     'About 8 ms of the measured time does not shrink with the matrix. Nothing in the model costs that much to start.',

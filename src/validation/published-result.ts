@@ -2,7 +2,7 @@ import type { Figure } from '../gpu/figures.ts';
 import type { RunResult } from '../scenario/simulate.ts';
 import type { ScenarioInput } from '../scenario/scenario.ts';
 
-export type Run = Pick<RunResult, 'makespanNs' | 'slots'>;
+export type Run = Pick<RunResult, 'makespanNs' | 'slots' | 'figures'>;
 
 /** `speedup` compares two runs, and so has a winner. */
 export type ResultUnit = 'speedup' | 'ns' | 'blocks' | 'cells' | 'GB/s' | 'GiB/s';
@@ -32,7 +32,7 @@ export interface PublishedResult {
   configuration: string;
   /** The middle of a range, or the value of a bound. */
   published: number;
-  /** The source's own figure, where it is a range or a bound. */
+  /** The source's own figure, where it is a bound, or a range with a dash. */
   stated?: string;
   /** What its link opens. */
   scenario: ScenarioInput;

@@ -17,7 +17,7 @@ export function scenarioFor({ id, configuration, source, scenario }: PublishedRe
     parseScenario({
       ...scenario,
       name: configuration,
-      description: `This repeats an experiment of ${source}.${MISSES[id] ? ` The simulation misses its result. ${MISSES[id]}` : ''}`,
+      description: `This repeats a published experiment (${source}).${MISSES[id] ? ` The simulation misses its result. ${MISSES[id]}` : ''}`,
     });
   scenarios.set(id, parsed);
   return parsed;

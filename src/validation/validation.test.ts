@@ -119,6 +119,10 @@ describe('scoring', () => {
     });
   });
 
+  test('a range’s error says what it is measured from', () => {
+    expect(formatError(scored({ ...result, stated: '1.5–2.5×' }, 1.5))).toBe('−25% from the middle');
+  });
+
   test('further from the published value is worse, on either side', () => {
     const offsets = fc.integer({ min: -90, max: 90 });
     fc.assert(

@@ -14,10 +14,11 @@ export const formatPublished = ({ stated, reading, published }: PublishedResult)
 
 export const formatSimulated = ({ reading, simulated }: Row): string => formatValue(reading.unit, simulated);
 
-export function formatError({ error, hasRightWinner }: Row): string {
+export function formatError({ error, hasRightWinner, stated }: Row): string {
   const percent = Math.round(100 * Math.abs(error));
   const sign = percent === 0 ? '' : error < 0 ? '−' : '+';
-  return `${sign}${percent}%${hasRightWinner === false ? ', wrong winner' : ''}`;
+  const origin = stated?.includes('–') ? ' from the middle' : '';
+  return `${sign}${percent}%${origin}${hasRightWinner === false ? ', wrong winner' : ''}`;
 }
 
 export const formatMedian = (error: number): string => `${(100 * error).toFixed(1)}%`;

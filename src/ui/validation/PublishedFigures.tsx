@@ -14,6 +14,7 @@ export function PublishedFigures({ comparison: { scenario, runs } }: { compariso
     const ended = runs.map(({ nowNs, ending, timeline }) => ({
       makespanNs: ending?.makespanNs ?? nowNs,
       slots: slotCount(timeline.layout),
+      figures: ending?.figures,
     }));
     return resultsRepeatedBy(scenario, ended);
   }, [scenario, runs]);
@@ -22,17 +23,21 @@ export function PublishedFigures({ comparison: { scenario, runs } }: { compariso
     <ul aria-label="Published figures" className="mt-1.5 rounded-lg border border-line bg-card px-3 py-1.5">
       {rows.map((row) => (
         <li key={row.id}>
-          {row.configuration}. <b className="whitespace-nowrap">Published {formatPublished(row)}</b>,{' '}
+          {row.configuration}. <b className="whitespace-nowrap">Published {formatPublished(row)}</b>{' '}
+          <span className="text-muted">({row.source})</span>,{' '}
           <b className="whitespace-nowrap">simulated {formatSimulated(row)}</b>{' '}
-          <span className={row.isMiss ? 'text-danger' : ''}>({formatError(row)})</span>.{' '}
-          <button
-            type="button"
-            className="text-left text-accent underline"
-            title="Shows all the published results"
-            onClick={() => openDialog('validation')}
-          >
-            A {row.kind}, against {row.source}
-          </button>
+          <span className="whitespace-nowrap">
+            (<span className={row.isMiss ? 'text-danger' : ''}>{formatError(row)}</span>, a{' '}
+            <button
+              type="button"
+              className="text-accent underline"
+              title="Shows all the published results"
+              onClick={() => openDialog('validation')}
+            >
+              {row.kind}
+            </button>
+            ).
+          </span>
         </li>
       ))}
     </ul>

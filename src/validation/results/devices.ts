@@ -8,8 +8,7 @@ const topic = 'Several devices';
 const THESIS_TILE = published('570 µs for a tile, and 1 µs for its transfer', '§4.1.2');
 
 const TILES = 800;
-const ONE_SPE_NS = TILES * TILES * 571_000;
-const OVER_ONE_SPE: Reading = { unit: 'speedup', of: (runs) => ONE_SPE_NS / TIME.of(runs) };
+const OVER_ONE_SPE: Reading = { unit: 'speedup', of: ([{ figures }]) => figures?.speedup ?? NaN };
 
 const cluster = (spes: number): ScenarioInput => ({
   version: 1,

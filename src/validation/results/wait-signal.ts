@@ -20,7 +20,7 @@ const search = (vertices: number, strategies: StrategyInput[]): ScenarioInput =>
 const searches = study(
   {
     topic,
-    source: 'Liu 2018, §6.4.2 (simulated)',
+    source: 'Liu 2018, §6.4.2, in GPGPU-Sim',
     inputs: [
       published('512 vertices a block', '§6.4.2'),
       assumed(
@@ -71,7 +71,7 @@ const searches = study(
     },
     {
       id: 'global-sync-bfs',
-      source: 'Liu 2018, §4.5.1.2 (simulated)',
+      source: 'Liu 2018, §4.5.1.2, in GPGPU-Sim',
       configuration: 'GTX 970, BFS: a global sync with context switching over relaunching',
       published: 2.1,
       scenario: search(40_000, [RELAUNCH, { kind: 'global-sync' }]),
@@ -91,7 +91,7 @@ const summedArea = (order: 'natural' | 'wavefront'): ScenarioInput => ({
 const wavefronts = study(
   {
     topic,
-    source: 'Liu 2018, §6.4.3 (simulated)',
+    source: 'Liu 2018, §6.4.3, in GPGPU-Sim',
     inputs: [
       assumed(
         'A summed-area table of 4,096² cells in tiles of 256², at 35 ns a step',

@@ -15,7 +15,7 @@ const againstSaws = (rival: StrategyInput): ScenarioInput => ({
 const schedulers = study(
   {
     topic,
-    source: 'Liu 2018, §7.4.1 (simulated)',
+    source: 'Liu 2018, §7.4.1, in GPGPU-Sim',
     inputs: [
       assumed(
         'One synthetic kernel, with the workload’s default bursts and stalls',

@@ -54,7 +54,7 @@ function gainOf(
 export const WIREFRAME = study(
   {
     topic: 'Wireframe',
-    source: 'Abdolrashidi et al. 2017, §5.3 (simulated)',
+    source: 'Abdolrashidi et al. 2017, §5.3, in GPGPU-Sim',
     inputs: [
       published('12,288² cells, a level bound of 3, and buffers of 128 and 512 nodes', '§5.1–2'),
       published('No gain from locality', 'Figure 11'),
