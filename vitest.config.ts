@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['{src,scripts}/**/*.test.ts'],
+    include: ['{src,scripts,compatibility}/**/*.test.ts'],
     setupFiles: ['src/testing/setup.ts'],
     // By default one core is left unused.
     maxWorkers: '100%',

@@ -1,0 +1,26 @@
+import { appendFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { hashFor } from '../src/scenario/link.ts';
+import { LINK_DICTIONARY } from '../src/scenario/link-dictionary.ts';
+import type { Scenario } from '../src/scenario/scenario.ts';
+import { WORKLOADS } from '../src/workloads/index.ts';
+import { missingScenarios } from './derived-cases.ts';
+import type { Definition } from './derived-cases.ts';
+import { casesIn, dictionaryIn, packedIn, readSet } from './frozen-set.ts';
+import type { FrozenCase } from './frozen-set.ts';
+import { writtenCases } from './written-cases.ts';
+
+/** Adds the cases that a set lacks, and returns them. It only ever appends. */
+export function freeze(folder: string, workloads: readonly Definition[] = WORKLOADS): FrozenCase[] {
+  mkdirSync(folder, { recursive: true });
+  if (!existsSync(dictionaryIn(folder))) writeFileSync(dictionaryIn(folder), LINK_DICTIONARY);
+  const { dictionary, cases } = readSet(folder);
+  const written = writtenCases().filter(({ name }) => !cases.some((each) => each.name === name));
+  const scenarios = [...cases, ...written].flatMap((each) => packedIn(each, ['s'], dictionary) ?? []);
+  const derived = missingScenarios(scenarios as unknown as Scenario[], workloads).map((scenario) => {
+    const hash = hashFor(scenario);
+    return { name: `${scenario.workload.kind}: ${hash.split('.').at(-1)}`, hash };
+  });
+  const added = [...written, ...derived];
+  appendFileSync(casesIn(folder), added.map((each) => `${JSON.stringify(each)}\n`).join(''));
+  return added;
+}
