@@ -28,6 +28,23 @@ const DOM_GLOBALS = Object.keys(globals.browser).filter(
   (name) => !(name in globals['shared-node-browser']) || ['navigator', 'localStorage'].includes(name),
 );
 
+const BANNED_SYNTAX = [
+  {
+    selector: ':matches(Identifier, JSXIdentifier)[name=/^(dangerouslySetI|i)nnerHTML$/]',
+    message: 'Users’ text must stay text.',
+  },
+  {
+    selector: 'CallExpression[callee.property.name=/^toLocale/][arguments.length=0]',
+    message: 'Name the locale, so that everyone who opens a link reads the same.',
+  },
+];
+
+const SIMULATION = ['src/{base,gpu,workloads,engine,strategies,scenario}/**'];
+const SAME_EVERYWHERE = 'A timeline must be the same in every JavaScript engine.';
+/** The standard lets engines round these as they please. */
+const INEXACT_MATH = `exp expm1 log log1p log2 log10 pow cbrt hypot sin cos tan asin acos atan atan2
+  sinh cosh tanh asinh acosh atanh`.split(/\s+/);
+
 function layerRules(layer, index) {
   const patterns = [
     {
@@ -57,13 +74,7 @@ export default defineConfig(
       eqeqeq: 'error',
       'no-eval': 'error',
       'no-new-func': 'error',
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector: ':matches(Identifier, JSXIdentifier)[name=/^(dangerouslySetI|i)nnerHTML$/]',
-          message: 'Users’ text must stay text.',
-        },
-      ],
+      'no-restricted-syntax': ['error', ...BANNED_SYNTAX],
     },
   },
   {
@@ -72,16 +83,33 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
-    files: ['src/{base,gpu,workloads,engine,strategies}/**'],
+    files: SIMULATION,
     ignores: TESTS,
     rules: {
       'no-restricted-properties': [
         'error',
-        ...['random', 'exp', 'log', 'pow'].map((property) => ({
+        ...['random', ...INEXACT_MATH].map((property) => ({
           object: 'Math',
           property,
-          message: 'A timeline must be the same in every JavaScript engine.',
+          message: SAME_EVERYWHERE,
         })),
+        { property: 'localeCompare', message: SAME_EVERYWHERE },
+      ],
+    },
+  },
+  {
+    files: SIMULATION,
+    // The tree's root is only a first guess, which it then corrects in whole numbers.
+    ignores: [...TESTS, 'src/strategies/barrier-tree.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...BANNED_SYNTAX,
+        // Squares and powers of two are exact.
+        {
+          selector: '[operator=/^\\*\\*=?$/]:not([left.value=2], [right.value=2], [left.value=1024])',
+          message: SAME_EVERYWHERE,
+        },
       ],
     },
   },

@@ -26,15 +26,11 @@ export function sliderStops(
 
 /** For a field with no slider: its value, and a tenth to ten times the nearest power of ten. */
 function stopsAround({ unit, whole, min, max }: NumberField, value: number | null): number[] {
-  const centre =
-    value && value > 0
-      ? 10 ** Math.round(Math.log10(value))
-      : unit === 'ns'
-        ? 100
-        : unit === 'bytes'
-          ? 10_000
-          : 10;
-  const stops = unit === 'fraction' ? evenSteps(0, 1, 0.1) : [0, ...decades(centre / 10, centre * 10)];
+  const power =
+    value && value > 0 ? Math.round(Math.log10(value)) : unit === 'ns' ? 2 : unit === 'bytes' ? 4 : 1;
+  // Read from text, since `10 ** -4` differs between JavaScript engines. The end leaves room for rounding.
+  const around = decades(Number(`1e${Math.max(-300, power - 1)}`), Number(`1.1e${power + 1}`));
+  const stops = unit === 'fraction' ? evenSteps(0, 1, 0.1) : [0, ...around];
   const legal = stops.map((stop) => Math.min(max, Math.max(min, whole ? Math.round(stop) : stop)));
   return [...new Set([...legal, value ?? legal[0]])].sort((a, b) => a - b);
 }
