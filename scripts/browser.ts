@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from '@playwright/test';
 
-const NAMES = [
+const CHROME_NAMES = [
   'google-chrome',
   'google-chrome-stable',
   'chromium',
@@ -11,16 +11,29 @@ const NAMES = [
   'chrome',
   'chrome.exe',
 ];
+const FIREFOX_NAMES = ['firefox-esr', 'firefox', 'firefox.exe'];
+const FIREFOX_OFF_PATH = [
+  '/Applications/Firefox.app/Contents/MacOS/firefox',
+  'C:\\Program Files\\Mozilla Firefox\\firefox.exe',
+];
 
-// Ubuntu's chromium-browser may be a stub that only asks for a snap. On Windows, --version opens a window.
+export const NO_FIREFOX =
+  'Firefox was not found, so its tests cannot run. Install it (firefox-esr on Debian), or set FIREFOX_PATH.';
+
+// Ubuntu's browsers may be stubs that only ask for a snap. On Windows, --version opens a window.
 const works = (path: string): boolean =>
   existsSync(path) && (process.platform === 'win32' || spawnSync(path, ['--version']).status === 0);
 
-/** Chrome or Chromium: from `CHROME_PATH`, from `PATH`, or else the one that Playwright downloaded. */
-export function findBrowser(): string | undefined {
-  const { CHROME_PATH, PATH = '' } = process.env;
-  if (CHROME_PATH && !existsSync(CHROME_PATH))
-    throw new Error(`CHROME_PATH: there is no file ${CHROME_PATH}.`);
-  const onPath = NAMES.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
-  return CHROME_PATH || [...onPath, chromium.executablePath()].find(works);
+function findProgram(variable: string, names: string[], elsewhere: string[]): string | undefined {
+  const { [variable]: given, PATH = '' } = process.env;
+  if (given && !existsSync(given)) throw new Error(`${variable}: there is no file ${given}.`);
+  const onPath = names.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name)));
+  return given || [...onPath, ...elsewhere].find(works);
 }
+
+/** Chrome or Chromium: from `CHROME_PATH`, from `PATH`, or else the one that Playwright downloaded. */
+export const findBrowser = (): string | undefined =>
+  findProgram('CHROME_PATH', CHROME_NAMES, [chromium.executablePath()]);
+
+export const findFirefox = (): string | undefined =>
+  findProgram('FIREFOX_PATH', FIREFOX_NAMES, FIREFOX_OFF_PATH);

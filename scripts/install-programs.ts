@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { findBrowser } from './browser.ts';
+import { findBrowser, findFirefox, NO_FIREFOX } from './browser.ts';
 
 function run(command: string): void {
   console.log(`The tests need a program that is missing. Running: ${command}`);
@@ -16,6 +16,8 @@ const hasSvgRenderer = (): boolean => spawnSync('rsvg-convert', ['--version']).s
 const packages = [
   ...(findBrowser() ? [] : ['chromium', 'fonts-liberation']),
   ...(hasSvgRenderer() ? [] : ['librsvg2-bin']),
+  // Ubuntu has no such package. As a pattern, it then matches nothing, where a name would fail the others too.
+  ...(findFirefox() ? [] : ['"?exact-name(firefox-esr)"']),
 ];
 if (packages.length > 0 && process.getuid?.() === 0 && existsSync('/usr/bin/apt-get')) {
   run(`apt-get update -qq; apt-get install -y -qq --no-install-recommends ${packages.join(' ')}`);
@@ -26,6 +28,7 @@ const browser = findBrowser();
 console.log(
   browser ? `Browser: ${browser}` : 'No browser could be installed. Install Chrome, or set CHROME_PATH.',
 );
+if (!findFirefox()) console.log(NO_FIREFOX);
 if (!hasSvgRenderer())
   console.log('The tests of exported figures will fail until librsvg’s rsvg-convert is on PATH.');
 process.exitCode = browser ? 0 : 1;
