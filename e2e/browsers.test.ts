@@ -36,6 +36,8 @@ test.describe('in Firefox', () => {
   test.beforeAll(async () => {
     const path = findFirefox();
     if (!path && process.env.CI) throw new Error(NO_FIREFOX);
+    // The report lists a skipped test without its reason.
+    if (!path) console.warn(NO_FIREFOX);
     test.skip(!path, NO_FIREFOX);
     firefox = await launchFirefox(path);
     [page] = await firefox.pages();
