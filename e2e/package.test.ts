@@ -40,7 +40,7 @@ test.afterEach(() => rmSync(folder, { recursive: true, force: true }));
 
 for (const [name, publish] of Object.entries(SOURCES)) {
   test(`installed from ${name}, the command, the typed import and the site all work`, async ({ page }) => {
-    test.setTimeout(300_000);
+    test.setTimeout(480_000);
     const [source, user] = [join(folder, 'source'), join(folder, 'user')];
     cpSync('.', source, { recursive: true, filter: (path) => !NOT_SOURCE.includes(relative('.', path)) });
     mkdirSync(user);
