@@ -8,7 +8,7 @@ import { simulateWhole } from '../scenario/run-views.ts';
 import { WHOLE_AXIS } from '../scenario/view.ts';
 import { renderSvg } from '../testing/render-svg.ts';
 import { pairs, scenarios } from '../testing/arbitraries.ts';
-import { range, scenarioOf } from '../testing/runs.ts';
+import { scenarioOf } from '../testing/runs.ts';
 import { csvLine } from './csv.ts';
 import { curveFigure } from './curve-figure.ts';
 import { heatTable, readinessTable, spanTable, taskTable } from './tables.ts';
