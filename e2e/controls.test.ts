@@ -76,7 +76,7 @@ test('each GPU value is marked with its basis, until it is edited', async ({ pag
   await open(page);
   await page.getByRole('combobox', { name: 'GPU' }).selectOption('gtx280');
   await page.getByText('Resources and costs').click();
-  for (const mark of ['Atomic published', 'Kernel launch fitted', 'Memory store assumed'])
+  for (const mark of ['Atomic published', 'Kernel launch fitted', 'Empty block assumed'])
     await expect(page.getByText(mark)).toBeVisible();
   await page.getByText('Atomic published').hover();
   await expect(page.getByRole('tooltip')).toContainText('Published: Xiao 2012');
