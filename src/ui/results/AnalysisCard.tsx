@@ -10,11 +10,10 @@ import type { PanelName } from '../../scenario/view.ts';
 import { viewStore } from '../../state/view.ts';
 import { traitsOf } from '../../workloads/index.ts';
 import { isMeasured } from '../../workloads/systems/system.ts';
-import { CurvePanel, Ranking, TileMap } from '../explore/on-demand.ts';
+import { CurvePanel, Ranking, ReadyKey, ReadyPlots, TileMap } from '../explore/on-demand.ts';
 import { bringIntoView } from '../shell/page.ts';
 import { HeatKey, Heatmaps } from './Heatmaps.tsx';
 import type { Frame } from './Plot.tsx';
-import { ReadyKey, ReadyPlots } from './ReadyPlots.tsx';
 import { Staging } from './staging.ts';
 
 const TITLES: Record<Exclude<PanelName, 'idle'>, string> = {
@@ -82,7 +81,8 @@ export function AnalysisCard({ frame }: { frame: Frame }): ReactNode {
       </div>
       <Tabs.Content value={panel} tabIndex={-1} className="flex flex-1 flex-col outline-none">
         {isHeat && <Heatmaps frame={frame} heat={heat} />}
-        {panel === 'ready' && <ReadyPlots frame={frame} />} {panel === 'curve' && <CurvePanel />}
+        {panel === 'ready' && <ReadyPlots frame={frame} />}
+        {panel === 'curve' && <CurvePanel />}
         {panel === 'map' && axes && <TileMap axes={axes} />}
         {panel === 'ranking' && <Ranking />}
       </Tabs.Content>

@@ -12,7 +12,7 @@ import { usePixelRatio } from './canvas-hooks.ts';
 import { LABEL_WIDTH, Plot, ROW_LABEL } from './Plot.tsx';
 import type { Frame } from './Plot.tsx';
 import { askAbout, laneToShow } from './pointing.ts';
-import { SelectionMarks } from './SelectionMarks.tsx';
+import { SelectionMarks } from './on-demand.ts';
 import { Spotlight } from './Spotlight.tsx';
 
 // In CSS pixels.

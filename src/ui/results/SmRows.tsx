@@ -24,7 +24,7 @@ import { gaugesHeight } from './Gauges.tsx';
 import { LABEL_WIDTH, Plot, ROW_LABEL, TaskMark } from './Plot.tsx';
 import type { Frame } from './Plot.tsx';
 import { askAbout, laneToShow } from './pointing.ts';
-import { SelectionMarks } from './SelectionMarks.tsx';
+import { SelectionMarks } from './on-demand.ts';
 import { Spotlight } from './Spotlight.tsx';
 import { TimeSaved } from './TimeSaved.tsx';
 
