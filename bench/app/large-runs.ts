@@ -76,7 +76,7 @@ export const reportLargeRuns = (): Promise<void> =>
   withBuiltApp({}, async (page) => {
     const frameMs = await measureFrameMs(page);
     console.log(`Chromium ${page.context().browser()?.version()}, in frames of ${frameMs.toFixed(1)} ms.`);
-    console.log(`JavaScript for the first chart: ${firstChartKb().toFixed(0)} kB gzipped.`);
+    console.log(`JavaScript for the first chart: ${firstChartKb().toFixed(1)} kB gzipped.`);
     await reportSlider(page, frameMs);
     await page.reload();
     await reportStreams(page, frameMs);
