@@ -48,6 +48,8 @@ const clusters = study(
 
 const FIRST_COME: StrategyInput = { kind: 'first-come' };
 
+const EQUAL_LENGTHS = 'Equal lengths within a class. With uneven ones the gain goes';
+
 const toss = (machine: 'qs20' | 'ps3'): ScenarioInput => ({
   version: 1,
   workload: { kind: 'alignment-batch', machine, nodes: 4, hasLongPairs: true },
@@ -89,6 +91,7 @@ const batches = study(
       published: 1.335,
       scenario: toss('qs20'),
       reading: SPEEDUP,
+      calibrates: EQUAL_LENGTHS,
     },
     {
       id: 'cell-toss-ps3',
@@ -96,6 +99,7 @@ const batches = study(
       published: 1.135,
       scenario: toss('ps3'),
       reading: SPEEDUP,
+      calibrates: EQUAL_LENGTHS,
       inputs: [assumed('A QS20’s costs')],
     },
   ],

@@ -73,6 +73,7 @@ const others: PublishedResult[] = [
       strategies: [{ kind: 'issue-all' }, { kind: 'drain-and-move' }],
     },
     reading: SPEEDUP,
+    calibrates: 'The job’s length, which the source does not give',
     inputs: [
       published('365 ms to rebuild the job, and 10 ms to move its memory', 'Table 5.2'),
       assumed('375 kernels of 20 ms, which take twice as long on a shared GPU'),

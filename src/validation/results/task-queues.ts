@@ -32,6 +32,7 @@ const juggler = study(
       stated: 'over 1.2×',
       scenario: againstLaunches({ kind: 'lud', size: 15 * 3584, tileSize: 3584 }),
       reading: SPEEDUP,
+      calibrates: 'One worker on each SM, which was known to fit. Two give 1.10×',
       inputs: [published('15 × 15 tiles', 'Table 1: 1,240 tasks'), assumed('A task costs its multiply-adds')],
     },
     {

@@ -30,6 +30,7 @@ const schedulers = study(
       published: 1.09,
       scenario: againstSaws({ kind: 'greedy-then-oldest' }),
       reading: SPEEDUP,
+      calibrates: 'The synthetic kernel, which was made to show this gain',
     },
     {
       id: 'saws-over-two-level',
