@@ -188,6 +188,12 @@ test.describe('on a phone', () => {
     await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   }
 
+  test('a run’s title wraps, because its end is what tells it from the next', async ({ page }) => {
+    await open(page, { ...BY_HAND, strategies: [{ kind: 'kernel-per-level', launch: 'graph' }] });
+    const title = page.getByRole('heading', { level: 2, name: /in a CUDA graph$/ });
+    expect(await title.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
+  });
+
   test('a small phone has the whole menu, any slider beside the charts, and no keyboard over the gallery', async ({
     page,
   }) => {

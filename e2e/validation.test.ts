@@ -1,11 +1,11 @@
 import AxeBuilder from '@axe-core/playwright';
-import { expect, test } from '@playwright/test';
-import { headline } from './app.ts';
+import { expect } from '@playwright/test';
+import { headline, open, test } from './app.ts';
 
 test('the table plots every row, and a row opens a scenario that shows the published figure', async ({
   page,
 }) => {
-  await page.goto('');
+  await open(page);
   const figures = page.getByRole('list', { name: 'Published figures' });
   await page.getByRole('button', { name: 'Validation' }).click();
   const dialog = page.getByRole('dialog', { name: 'How far the numbers hold' });

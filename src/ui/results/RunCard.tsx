@@ -75,10 +75,12 @@ export function RunCard({ frame, run, hasAxis }: { frame: Frame; run: number; ha
       }}
     >
       <div
-        className={`flex h-6 shrink-0 items-center gap-x-2 pb-0.5 whitespace-nowrap ${hasLongHeading ? '@max-md:h-auto @max-md:flex-wrap' : ''}`}
+        className={`flex h-6 shrink-0 items-center gap-x-2 pb-0.5 whitespace-nowrap @max-md:h-auto @max-md:min-h-6 ${hasLongHeading ? '@max-md:flex-wrap' : ''}`}
       >
         <RunBadge run={run} />
-        <h2 className="truncate text-[0.875rem] font-semibold">{title}</h2>
+        <h2 className="truncate text-[0.875rem] font-semibold @max-md:leading-tight @max-md:whitespace-normal">
+          {title}
+        </h2>
         {ending && (
           <>
             <span
