@@ -30,7 +30,7 @@ const schedulers = study(
       published: 1.09,
       scenario: againstSaws({ kind: 'greedy-then-oldest' }),
       reading: SPEEDUP,
-      calibrates: 'The synthetic kernel, which was made to show this gain',
+      calibrates: 'The synthetic kernel’s bursts and stalls',
     },
     {
       id: 'saws-over-two-level',
