@@ -151,7 +151,7 @@ const FIGURES =
     /\s+/,
   );
 
-/** With every field of a step, and every name and sign of a formula. */
+/** With every field of a step but `demo`, and every name and sign of a formula. */
 const LESSON = {
   version,
   title: 'Every field',
@@ -209,6 +209,17 @@ const LESSON_MEANS = {
   ],
 };
 
+const DEMO_LESSON = {
+  version,
+  steps: [
+    {
+      scenario: WAVEFRONT,
+      controls: ['gpu.sms'],
+      demo: { set: { 'gpu.sms': 1 }, text: 'One SM takes {A.time}.', claims: ['A.time == B.time'] },
+    },
+  ],
+};
+
 /** As the app saves views. */
 const OWN_LESSON = parseLesson({
   version,
@@ -227,6 +238,8 @@ function lessonCases(): FrozenCase[] {
     { name: 'lesson: a link with no step', hash, page: 0, view: { panel: 'curve', curve: 'gpu.sms' } },
     { name: 'lesson: a link to a step', hash: `${hash}&step=2`, page: 1, results: times(81_280, 81_280) },
     { name: 'lesson: a changed step', hash: `#lesson=waves&step=2${changed}`, page: 1, view: { focus: 1 } },
+    { name: 'lesson: a demo', file: DEMO_LESSON },
+    { name: 'lesson: a link with a demo', hash: lessonHash(parseLesson(DEMO_LESSON)), page: 0 },
     { name: 'own lesson: saved', file: { ...OWN_LESSON }, view: { zoom: { from: 0.1, to: 0.6 }, focus: 1 } },
     {
       name: 'own lesson: a link',
