@@ -20,7 +20,10 @@ export function PublishedFigures({ comparison: { scenario, runs } }: { compariso
   }, [scenario, runs]);
   if (rows.length === 0) return null;
   return (
-    <ul aria-label="Published figures" className="mt-1.5 rounded-lg border border-line bg-card px-3 py-1.5">
+    <ul
+      aria-label="Published figures"
+      className="mt-1.5 rounded-lg border border-line bg-card px-3 py-1.5 max-[87.5rem]:text-xs"
+    >
       {rows.map((row) => (
         <li key={row.id}>
           {row.configuration}. <b className="whitespace-nowrap">Published {formatPublished(row)}</b>{' '}
