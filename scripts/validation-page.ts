@@ -1,6 +1,6 @@
 import { groups } from 'd3-array';
 import { capitalize } from '../src/base/format.ts';
-import { DEFAULT_PORT } from '../src/cli/serve.ts';
+import { LOCAL_URL } from '../src/cli/serve.ts';
 import { hashFor } from '../src/scenario/link.ts';
 import { MISSES } from '../src/validation/misses.ts';
 import { scenarioFor } from '../src/validation/scenarios.ts';
@@ -66,9 +66,7 @@ export function resultsPage(rows: Row[]): Promise<string> {
         inputs.map(({ what, basis, source }) => `${what}. _${capitalize(basis)}_ (${source}).`),
       ),
     ]),
-    rows
-      .map((row) => `[${row.id}]: http://127.0.0.1:${DEFAULT_PORT}/${hashFor(scenarioFor(row))}`)
-      .join('\n'),
+    rows.map((row) => `[${row.id}]: ${LOCAL_URL}${hashFor(scenarioFor(row))}`).join('\n'),
   ];
   return formatted(RESULTS_PAGE, blocks.join('\n\n'));
 }

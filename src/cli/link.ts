@@ -6,13 +6,13 @@ import { parseScenario } from '../scenario/parse.ts';
 import { within } from '../scenario/setups.ts';
 import { FLAGS, parse } from './arguments.ts';
 import { loadJson } from './io.ts';
-import { builtPublicUrl, DEFAULT_PORT } from './serve.ts';
+import { builtPublicUrl, LOCAL_URL } from './serve.ts';
 
 export async function linkCommand(args: string[]): Promise<void> {
   const { values, positionals } = parse({ args, options: FLAGS.link, allowPositionals: true });
   const publicUrl = values.base ?? (process.env.SYNCSCOPE_PUBLIC_URL || builtPublicUrl());
   const source = values.base === undefined ? 'SYNCSCOPE_PUBLIC_URL' : '--base';
-  const base = parseBaseUrl(publicUrl ?? `http://127.0.0.1:${DEFAULT_PORT}/`, source);
+  const base = parseBaseUrl(publicUrl ?? LOCAL_URL, source);
   const json = await loadJson(positionals);
   // Some limits show only once a workload is built, and a link that cannot open is no use.
   if (isLesson(json)) {

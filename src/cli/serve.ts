@@ -7,7 +7,12 @@ import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { messageOf, ScenarioError } from '../base/errors.ts';
 
-export const DEFAULT_PORT = 4680;
+const DEFAULT_PORT = 4680;
+
+const urlOf = (port: number): string => `http://127.0.0.1:${port}/`;
+
+/** Where the app usually is while this command serves it. */
+export const LOCAL_URL = urlOf(DEFAULT_PORT);
 
 const SITE = fileURLToPath(new URL('../../site/', import.meta.url));
 
@@ -29,5 +34,5 @@ export async function serve(port: number | undefined): Promise<string> {
     if (isTaken && port === undefined) return serve(0);
     throw new ScenarioError('--port', isTaken ? `port ${port} is already in use.` : messageOf(error));
   }
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+  return urlOf((server.address() as AddressInfo).port);
 }

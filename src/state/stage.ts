@@ -37,6 +37,8 @@ export const stageStore = createStore<StageState>(() => ({
   isStale: false,
 }));
 
+export const isLessonOpen = ({ place }: StageState): boolean => place !== undefined;
+
 export const isOnStage = ({ place, embed, isPresenting }: StageState): boolean =>
   Boolean(place ?? embed ?? isPresenting);
 

@@ -13,7 +13,8 @@ export const barrierTime = (rounds: number, taskNs: number, launchNs: number): R
   of: ([{ makespanNs }]) => (makespanNs - launchNs) / rounds - taskNs,
 });
 
-export const rateOfMoving = (bytes: number, unit: Extract<ResultUnit, 'GB/s' | 'GiB/s'>): Reading => ({
+/** One of the figures that a system reports. */
+export const figure = (name: string, unit: ResultUnit, scale = 1): Reading => ({
   unit,
-  of: ([{ makespanNs }]) => (bytes / makespanNs) * (unit === 'GB/s' ? 1 : 1e9 / 1024 ** 3),
+  of: ([{ figures }]) => (figures?.[name] ?? NaN) * scale,
 });

@@ -4,7 +4,7 @@ import type { Row } from './score.ts';
 
 // The documentation and the app write a row alike.
 
-export function formatValue(unit: ResultUnit, value: number): string {
+function formatValue(unit: ResultUnit, value: number): string {
   if (unit === 'ns') return formatFigure('ns', value);
   return `${formatFigure('count', value)}${unit === 'speedup' ? '×' : ` ${unit}`}`;
 }

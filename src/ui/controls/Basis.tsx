@@ -6,7 +6,7 @@ import { gpuFields, provenanceOf } from '../../gpu/presets.ts';
 import { valueAt } from '../../base/paths.ts';
 import type { Path } from '../../base/paths.ts';
 import { editorStore } from '../../state/editor.ts';
-import { stageStore } from '../../state/stage.ts';
+import { isLessonOpen, stageStore } from '../../state/stage.ts';
 
 /** Where a GPU value comes from. Other fields have no preset to answer for them. */
 function useBasis(path: Path): { basis: string; source: string } | undefined {
@@ -23,7 +23,7 @@ function useBasis(path: Path): { basis: string; source: string } | undefined {
 export function BasisMark({ path }: { path: Path }): ReactNode {
   const basis = useBasis(path)?.basis;
   // A lesson's own values are not the student's edits.
-  const isInLesson = useStore(stageStore, ({ place }) => place !== undefined);
+  const isInLesson = useStore(stageStore, isLessonOpen);
   if (isInLesson && basis === 'edited') return null;
   const isSourced = basis === 'published' || basis === 'fitted';
   return (

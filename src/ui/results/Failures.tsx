@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import { withValue } from '../../base/paths.ts';
 import type { Comparison } from '../../scenario/run-views.ts';
 import { edit, editorStore } from '../../state/editor.ts';
-import { stageStore } from '../../state/stage.ts';
+import { isLessonOpen, stageStore } from '../../state/stage.ts';
 import { strategyOf } from '../../strategies/index.ts';
 import { RunBadge } from '../parts.tsx';
 
@@ -26,7 +26,7 @@ function FixButton({ comparison: { scenario }, run }: { comparison: Comparison; 
 /** Why each run deadlocked, raced or is unsafe. */
 export function Failures({ comparison }: { comparison: Comparison }): ReactNode {
   // A lesson explains a failure in its own words, and mending it may be the challenge.
-  if (useStore(stageStore, ({ place }) => place !== undefined)) return null;
+  if (useStore(stageStore, isLessonOpen)) return null;
   return comparison.runs.map(({ ending, hazard }, run) => {
     const text = ending?.explanation ?? hazard;
     return (

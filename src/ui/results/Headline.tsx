@@ -4,7 +4,7 @@ import { useStore } from 'zustand';
 import { count, formatTime } from '../../base/format.ts';
 import { headlineFor, originsOf, sizeOf } from '../../scenario/run-views.ts';
 import type { Comparison } from '../../scenario/run-views.ts';
-import { stageStore } from '../../state/stage.ts';
+import { isLessonOpen, stageStore } from '../../state/stage.ts';
 import { traitsOf } from '../../workloads/index.ts';
 import { onDemand } from '../on-demand.ts';
 import { Failures } from './Failures.tsx';
@@ -19,7 +19,7 @@ export function Headline({ comparison }: { comparison: Comparison }): ReactNode 
   const { scenario, graph, runs, lowerBoundNs } = comparison;
   const isStaged = use(Staging) !== undefined;
   // A lesson chooses what to reveal, and when.
-  const isInLesson = useStore(stageStore, ({ place }) => place !== undefined);
+  const isInLesson = useStore(stageStore, isLessonOpen);
   const { levelNoun, taskNoun, system } = traitsOf(scenario.workload);
   const size = sizeOf(comparison);
   // Someone who is shown a view did not pin its baseline, and knows the runs by their letters.

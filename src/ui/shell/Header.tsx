@@ -4,7 +4,7 @@ import { openDialog } from '../../state/dialogs.ts';
 import { editorStore, redo, undo } from '../../state/editor.ts';
 import { preferencesStore, setTheme } from '../../state/preferences.ts';
 import { currentHash } from '../../state/sharing.ts';
-import { leaveLesson, setPresenting, stageStore } from '../../state/stage.ts';
+import { isLessonOpen, leaveLesson, setPresenting, stageStore } from '../../state/stage.ts';
 import { Icon, IconButton } from '../parts.tsx';
 import { CopyLink } from './CopyLink.tsx';
 import { FilePicker } from './FilePicker.tsx';
@@ -25,7 +25,7 @@ export function ThemeButton(): ReactNode {
 export function Header(): ReactNode {
   const canUndo = useStore(editorStore, ({ past }) => past.length > 0);
   const canRedo = useStore(editorStore, ({ future }) => future.length > 0);
-  const isInLesson = useStore(stageStore, ({ place }) => place !== undefined);
+  const isInLesson = useStore(stageStore, isLessonOpen);
   return (
     <header className="flex flex-wrap items-center gap-2 border-b border-line bg-card px-4 py-2 max-md:gap-1 max-md:[&_.button]:px-1.5">
       <span className="mr-auto text-base font-bold sm:mr-3">SyncScope</span>

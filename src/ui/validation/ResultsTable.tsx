@@ -1,4 +1,5 @@
 import { groups } from 'd3';
+import { useMemo } from 'react';
 import type { ReactNode } from 'react';
 import { capitalize } from '../../base/format.ts';
 import { hashFor } from '../../scenario/link.ts';
@@ -45,11 +46,12 @@ function Workings({ row }: { row: Row }): ReactNode {
 }
 
 function ResultRow({ row, isOpen, toggle }: { row: Row; isOpen: boolean; toggle(): void }): ReactNode {
+  const href = useMemo(() => hashFor(scenarioFor(row)), [row]);
   return (
     <>
       <tr className="border-t border-line align-baseline">
         <th scope="row" className="py-1 pr-2 text-left font-normal">
-          <a href={hashFor(scenarioFor(row))} className="text-accent hover:underline" onClick={closeDialog}>
+          <a href={href} className="text-accent hover:underline" onClick={closeDialog}>
             {row.configuration}
           </a>
         </th>

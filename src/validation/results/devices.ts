@@ -1,14 +1,14 @@
 import type { ScenarioInput, StrategyInput } from '../../scenario/scenario.ts';
 import { assumed, fitted, published } from '../inputs.ts';
 import { study } from '../published-result.ts';
-import type { PublishedResult, Reading } from '../published-result.ts';
-import { SPEEDUP, TIME } from '../readings.ts';
+import type { PublishedResult } from '../published-result.ts';
+import { figure, SPEEDUP, TIME } from '../readings.ts';
 
 const topic = 'Several devices';
 const THESIS_TILE = published('570 µs for a tile, and 1 µs for its transfer', '§4.1.2');
 
 const TILES = 800;
-const OVER_ONE_SPE: Reading = { unit: 'speedup', of: ([{ figures }]) => figures?.speedup ?? NaN };
+const OVER_ONE_SPE = figure('speedup', 'speedup');
 
 const cluster = (spes: number): ScenarioInput => ({
   version: 1,

@@ -2,7 +2,7 @@ import type { StrategyInput } from '../../scenario/scenario.ts';
 import { assumed, fitted, published } from '../inputs.ts';
 import { study } from '../published-result.ts';
 import type { PublishedResult } from '../published-result.ts';
-import { rateOfMoving, SPEEDUP, TIME } from '../readings.ts';
+import { figure, SPEEDUP, TIME } from '../readings.ts';
 
 const topic = 'Overlap';
 const GIGABYTE = 1024 ** 3;
@@ -56,7 +56,7 @@ const others: PublishedResult[] = [
       workload: { kind: 'remote-copy', totalBytes: GIGABYTE },
       strategies: [{ kind: 'buffer-pool' }],
     },
-    reading: rateOfMoving(GIGABYTE, 'GB/s'),
+    reading: figure('bandwidth', 'GB/s'),
     inputs: [
       fitted('The link’s and the upload’s rates and start-ups', '§3.4.2.1: each alone, at 128 KB and 32 MB'),
     ],

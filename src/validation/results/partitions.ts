@@ -2,9 +2,9 @@ import type { StrategyInput } from '../../scenario/scenario.ts';
 import { assumed, fitted, published } from '../inputs.ts';
 import { study } from '../published-result.ts';
 import type { PublishedResult } from '../published-result.ts';
-import { rateOfMoving } from '../readings.ts';
+import { figure } from '../readings.ts';
 
-const BYTES_MOVED = 2 * 4 * 2048 ** 2;
+const GIB_PER_GB = 1e9 / 1024 ** 3;
 const QUEUES =
   'The partitions’ limited room and the shared paths, which were added to match the gain from diagonal order';
 
@@ -16,7 +16,7 @@ const kernel = (
   configuration: `GTX 280, 2,048² floats: ${name}`,
   published,
   scenario: { version: 1, workload: { kind: 'transpose' }, strategies: [strategy] },
-  reading: rateOfMoving(BYTES_MOVED, 'GiB/s'),
+  reading: figure('bandwidth', 'GiB/s', GIB_PER_GB),
 });
 
 export const PARTITIONS = study(
